@@ -1,0 +1,29 @@
+DOTNET ?= dotnet
+DOTNET_ROOT ?= $(dir $(realpath $(shell command -v $(DOTNET))))
+export DOTNET_ROOT
+export DOTNET_NOLOGO = 1
+export DOTNET_CLI_TELEMETRY_OPTOUT = 1
+
+QUIET = --configuration Release --verbosity quiet --tl:off -clp:NoSummary
+
+.PHONY: build run test lint format bench clean
+
+build:
+	$(DOTNET) publish runtime/Cli $(QUIET) --output bin
+
+run: build
+	bin/takt run projects/pick-and-place --sim --until Main.finished --for 2m
+
+test: build
+	$(DOTNET) build Takt.slnx $(QUIET)
+	tests/run
+
+lint:
+	$(DOTNET) build Takt.slnx $(QUIET) -p:Lint=true --no-incremental
+	$(DOTNET) format Takt.slnx --verify-no-changes --no-restore
+
+format:
+	$(DOTNET) format Takt.slnx
+
+clean:
+	rm -rf artifacts bin

@@ -1,0 +1,38 @@
+namespace Takt.Blocks.Drives;
+
+/// <summary>The modes of operation, numbered as in object 6060.</summary>
+public enum DriveMode : sbyte
+{
+    None = 0,
+    ProfilePosition = 1,
+    ProfileVelocity = 3,
+    ProfileTorque = 4,
+    Homing = 6,
+    CyclicPosition = 8,
+    CyclicVelocity = 9,
+    CyclicTorque = 10,
+}
+
+/// <summary>What an axis wants of its drive. These are levels: the drive makes the edges and handshakes from them.</summary>
+public struct DriveDemand
+{
+    /// <summary>Go to Operation Enabled and stay there. A fault is never reset by this alone.</summary>
+    public bool Enable;
+
+    public DriveMode Mode;
+
+    /// <summary>
+    /// Used while <see cref="DriveFeedback.AcceptsTargets"/>. At all other times the drive is sent its own actual
+    /// position, so that it never jumps when it takes over.
+    /// </summary>
+    public long TargetPosition;
+
+    /// <summary>In homing mode: run the configured method. Clearing it halts a run that has not ended.</summary>
+    public bool Home;
+
+    /// <summary>Stop on the drive's own quick stop ramp.</summary>
+    public bool QuickStop;
+
+    /// <summary>While set, a fault is sent reset edges.</summary>
+    public bool ResetFault;
+}
