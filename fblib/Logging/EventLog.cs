@@ -44,6 +44,8 @@ public sealed class EventLog
     /// <summary>The time that new events are stamped with.</summary>
     public long Nanoseconds { get; set; }
 
+    public bool HasEvents => Volatile.Read(ref _claimed) != _taken;
+
     public long Dropped => Volatile.Read(ref _dropped);
 
     /// <summary>Use as <c>log.Write(level, TextBuffer.Write(stackalloc byte[200], $"..."))</c>.</summary>
