@@ -1,0 +1,51 @@
+namespace Takt.Simulator;
+
+/// <summary>A machine to simulate: its devices in cable order, and what happens to them and when.</summary>
+public sealed record MachineDescription(TimeSpan Cycle, IReadOnlyList<DeviceDescription> Devices)
+{
+    public IReadOnlyList<MachineEvent> Events { get; init; } = [];
+}
+
+/// <param name="Model">One of <see cref="SimulatedModels.Names"/>.</param>
+public sealed record DeviceDescription(string Name, string Model)
+{
+    public ushort Alias { get; init; }
+
+    /// <summary>The device is as it left the factory, so <see cref="StepsPerRev"/> has not been saved in it.</summary>
+    public bool Factory { get; init; }
+
+    /// <summary>The scale saved at commissioning. With none, the factory's.</summary>
+    public int? StepsPerRev { get; init; }
+
+    public CarriageDescription Carriage { get; init; } = new();
+}
+
+/// <summary>What a motor moves, in the axis's unit. What is left out is placed so that the axis homes and runs.</summary>
+public sealed record CarriageDescription
+{
+    public double TravelPerRev { get; init; } = 1;
+
+    /// <summary>The motor turns the other way, and the limit switches are wired to suit.</summary>
+    public bool Invert { get; init; }
+
+    /// <summary>The method as the drive is given it, in the motor's directions. It only places default switches.</summary>
+    public int? HomingMethod { get; init; }
+
+    /// <summary>The length of a rotary axis's turn: its home switch and probe mark come round again.</summary>
+    public double? Modulo { get; init; }
+
+    public double? Start { get; init; }
+
+    public Stretch? HomeSwitch { get; init; }
+
+    /// <summary>The switch is pressed here and below.</summary>
+    public double? NegativeLimit { get; init; }
+
+    /// <summary>The switch is pressed here and above.</summary>
+    public double? PositiveLimit { get; init; }
+
+    public Stretch? ProbeMark { get; init; }
+}
+
+/// <summary>The part of the travel in which a sensor is on, ends included.</summary>
+public readonly record struct Stretch(double From, double To);
