@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using Takt.Blocks.Library;
+using Takt.Blocks.Logging;
+using Takt.Blocks.Motion;
+
+namespace Takt.Blocks;
+
+/// <summary>What native blocks see of the controller. It belongs to the scan task.</summary>
+public sealed unsafe class BlockHost
+{
+    /// <summary>PLC memory opens with a header into which no valid pointer points.</summary>
+    private const int FirstOffset = 64;
+
+    private readonly byte* _memory;
+    private readonly int _size;
+    private readonly int[] _axisOffsets;
+
+    /// <param name="axisOffsets">Where each axis of <paramref name="motion"/> has its AXIS_REF; 0 for nowhere.</param>
+    public BlockHost(nint memory, int size, EventLog log, MotionSystem motion, IReadOnlyList<int> axisOffsets)
+    {
+        _memory = (byte*)memory;
+        (_size, _axisOffsets, Log, Motion) = (size, [.. axisOffsets], log, motion.ScanSide);
+        if (_axisOffsets.Length != Motion.Axes.Length
+            || Array.Exists(_axisOffsets, offset => offset != 0 && Memory((uint)offset, sizeof(AxisRef)).IsEmpty))
+        {
+            throw new ArgumentException("Each axis needs an offset inside PLC memory, or 0.", nameof(axisOffsets));
+        }
+    }
+
+    /// <summary>The PLC clock, constant during a scan.</summary>
+    public long ClockNanoseconds { get; private set; }
+
+    public EventLog Log { get; }
+
+    internal MotionScanSide Motion { get; }
+
+    /// <summary>Takes the bus task's latest snapshot and fills the AXIS_REFs from it.</summary>
+    public void BeginScan(long clockNanoseconds)
+    {
+        ClockNanoseconds = clockNanoseconds;
+        var snapshots = Motion.Receive();
+        for (var axis = 0; axis < _axisOffsets.Length; axis++)
+        {
+            if (_axisOffsets[axis] != 0)
+            {
+                Unsafe.AsRef<AxisRef>(_memory + _axisOffsets[axis]).Fill(axis, snapshots[axis]);
+            }
+        }
+    }
+
+    /// <summary>Hands this scan's commands to the bus task, all in one cycle. A scan that faults omits it.</summary>
+    public void EndScan() => Motion.Commit();
+
+    /// <summary>The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory.</summary>
+    public Span<byte> Memory(uint offset, int length) =>
+        offset >= FirstOffset && length > 0 && (long)offset + length <= _size ? new(_memory + offset, length) : default;
+
+    /// <summary>The axis behind an AXIS_REF or a copy of one; null where there is none.</summary>
+    internal ScanAxis? FindAxis(AxisPin pin) =>
+        Memory(pin.Offset, sizeof(AxisRef)).IsEmpty
+            ? null
+            : Motion.AxisAt(Unsafe.AsRef<AxisRef>(_memory + pin.Offset).AxisIndex);
+}

@@ -1,0 +1,136 @@
+namespace Takt.Blocks.Motion;
+
+/// <summary>
+/// Takt's own error codes. Programs compare against these numbers, so none may change. E0xx: a block's inputs.
+/// E1xx: the axis cannot take the command now. E2xx: errors of the axis, which lead to ErrorStop.
+/// </summary>
+public enum MotionError : ushort
+{
+    None = 0,
+
+    [Explained("Axis is not connected to an axis", "Pass an axis that is named under axes: in takt.yaml")]
+    NoSuchAxis = 0xE001,
+
+    [Explained("Position or Distance is not a number, infinite or too large", "Check how it is computed")]
+    InvalidPosition = 0xE002,
+
+    [Explained("Velocity is not a number, infinite, or not above zero", "Give a velocity above zero")]
+    InvalidVelocity = 0xE003,
+
+    [Explained("Acceleration or Deceleration is not a number, infinite or negative",
+        "Give a value above zero, or 0 for the axis's limit")]
+    InvalidAcceleration = 0xE004,
+
+    [Explained("Jerk is not a number, infinite or negative", "Give a value above zero, or 0 for the axis's limit")]
+    InvalidJerk = 0xE005,
+
+    [Explained("Direction has a value that this block does not take", "Use one of those in the block's reference")]
+    InvalidDirection = 0xE006,
+
+    [Explained("BufferMode is no member of MC_BUFFER_MODE", "Use mcAborting, mcBuffered or a blending mode")]
+    InvalidBufferMode = 0xE007,
+
+    [Explained("Velocity is above the axis's limit", "Lower it, or raise limits.velocity")]
+    VelocityAboveLimit = 0xE008,
+
+    [Explained("Acceleration or Deceleration is above the axis's limit", "Lower it, or raise limits.acceleration")]
+    AccelerationAboveLimit = 0xE009,
+
+    [Explained("Jerk is above the axis's limit", "Lower it, or raise limits.jerk")]
+    JerkAboveLimit = 0xE00A,
+
+    [Explained("The command leads outside the position limits", "Stay between limits.min and limits.max")]
+    TargetOutsideLimits = 0xE00B,
+
+    [Explained("No profile fits these values", "Use a velocity, acceleration and jerk of less extreme sizes")]
+    NoProfile = 0xE00C,
+
+    [Explained("The running command cannot blend into this one", "Use mcBuffered or mcAborting")]
+    CannotBlend = 0xE00D,
+
+    [Explained("The axis is not powered", "Wait for MC_Power.Status")]
+    AxisDisabled = 0xE101,
+
+    [Explained("The axis is in ErrorStop", "See MC_ReadAxisError, remove the cause, and call MC_Reset")]
+    AxisInErrorStop = 0xE102,
+
+    [Explained("The axis is in Stopping", "Wait for MC_Stop.Done, and set its Execute to FALSE")]
+    AxisStopping = 0xE103,
+
+    [Explained("The axis is homing", "Wait for MC_Home.Done, use mcBuffered, or end it with MC_Stop")]
+    AxisHoming = 0xE104,
+
+    [Explained("The axis is not in Standstill", "Wait until the move is done, or end it with MC_Halt")]
+    NotInStandstill = 0xE105,
+
+    [Explained("The axis is not homed, and homing.required is set", "Run MC_Home first")]
+    NotHomed = 0xE106,
+
+    [Explained("Too many commands are waiting", "Buffer at most 32 commands on an axis")]
+    TooManyCommands = 0xE107,
+
+    [Explained("The block's command is no longer known", "Call a busy block in every scan, and do not overwrite it")]
+    CommandLost = 0xE108,
+
+    [Explained("The controller is shutting down", "Start it again")]
+    ShuttingDown = 0xE109,
+
+    [Explained("The axis has no homing method", "Add homing: to the axis in takt.yaml")]
+    HomingNotConfigured = 0xE10A,
+
+    [Explained("The drive cannot run this homing method", "Choose one that takt drives MODEL lists, with by: drive")]
+    HomingNotSupported = 0xE10B,
+
+    [Explained("The command is not available in the axis's mode", "Set mode: csp on the axis")]
+    NotInThisMode = 0xE10C,
+
+    [Explained("The drive's fault cannot be reset", "Remove the cause, then switch the drive off and on")]
+    NeedsPowerCycle = 0xE10D,
+
+    [Explained("The cause of the error is still there", "See MC_ReadAxisError, remove the cause, and reset again")]
+    ResetFailed = 0xE10E,
+
+    [Explained("The drive reports a fault", "See its display and its manual, remove the cause, and call MC_Reset")]
+    DriveFault = 0xE201,
+
+    [Explained("The link to the drive was lost", "Check its cable and supply, call MC_Reset, and home again")]
+    LinkLost = 0xE202,
+
+    [Explained("The drive did not switch on", "Check its motor supply and its enable input, and call MC_Reset")]
+    EnableTimeout = 0xE203,
+
+    [Explained("The drive left operation by itself", "Check its motor supply and its inputs, and call MC_Reset")]
+    PowerLost = 0xE204,
+
+    [Explained("The following error is too large: the drive does not follow its targets",
+        "Check for a jam, too high an acceleration or too low a limits.following_error, and call MC_Reset")]
+    FollowingError = 0xE205,
+
+    [Explained("The drive did not come to rest at its target", "Check for a jam or a load that pulls, and call MC_Reset")]
+    NotArrived = 0xE206,
+
+    [Explained("The axis stopped at its upper position limit", "Call MC_Reset, and move in the negative direction")]
+    MaxPositionReached = 0xE207,
+
+    [Explained("The axis stopped at its lower position limit", "Call MC_Reset, and move in the positive direction")]
+    MinPositionReached = 0xE208,
+
+    [Explained("The positive limit switch is active", "Call MC_Reset, and move in the negative direction")]
+    PositiveLimitSwitch = 0xE209,
+
+    [Explained("The negative limit switch is active", "Call MC_Reset, and move in the positive direction")]
+    NegativeLimitSwitch = 0xE20A,
+
+    [Explained("MC_Power forbids this direction", "Set EnablePositive or EnableNegative, and call MC_Reset")]
+    DirectionDisabled = 0xE20B,
+
+    [Explained("The drive's emergency stop input is active", "Release it, and call MC_Reset")]
+    EmergencyStop = 0xE20C,
+
+    [Explained("Homing did not end in time",
+        "Check the switch, its wiring and homing.method, or raise homing.timeout, and call MC_Reset")]
+    HomingTimeout = 0xE20D,
+
+    [Explained("The drive reports that homing failed", "Check the switches and homing.method, and call MC_Reset")]
+    HomingFailed = 0xE20E,
+}
