@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.Text;
+using Takt.Compiler.Layout;
+
+namespace Takt.Engine.Tracing;
+
+/// <summary>Writes a row a scan, quoted as in RFC 4180, with each value as <c>--print</c> shows it.</summary>
+internal sealed class CsvTraceWriter : ITraceWriter
+{
+    private const int FlushSize = 64 * 1024;
+    private const int LongestNumber = 64;
+
+    // Spreadsheets in much of Europe split at semicolons, which would start a new cell in the middle of a string.
+    private static readonly SearchValues<byte> NeedQuotes = SearchValues.Create(",;\"\r\n\t"u8);
+
+    private readonly TraceFile _file;
+    private readonly TypeLayout[] _types;
+    private readonly byte[] _cell;
+    private readonly byte[] _buffer;
+    private int _length;
+
+    public CsvTraceWriter(TraceFile file, TraceSignal[] signals)
+    {
+        _file = file;
+        _types = Array.ConvertAll(signals, signal => signal.Type);
+        _cell = new byte[_types.Max(LongestText)];
+        var names = Array.ConvertAll(signals, signal => Encoding.UTF8.GetBytes(Defuse(signal.Name)));
+        var longestLine = LongestNumber + _types.Sum(LongestText) + names.Sum(name => name.Length + 2);
+        _buffer = new byte[FlushSize + (2 * longestLine)];
+
+        // Formatting sets up its tables on first use, which must not happen in the cycle.
+        Write(1, Enumerable.Repeat((byte)'"', _types.Sum(type => type.Size)).ToArray(), flush: false);
+        _length = 0;
+
+        Append("time_s"u8);
+        Array.ForEach(names, name => AppendCell(name));
+        Append("\n"u8);
+        Flush();
+    }
+
+    public void Write(long nanoseconds, ReadOnlySpan<byte> values) => Write(nanoseconds, values, flush: true);
+
+    public void Flush()
+    {
+        _file.Append(_buffer.AsSpan(0, _length));
+        _length = 0;
+    }
+
+    public void Complete(long droppedRows) => Flush();
+
+    /// <summary>A spreadsheet runs a cell that starts like a formula. Strings are safe: they start with a quote.</summary>
+    private static string Defuse(string name) =>
+        name.TrimStart() is ['=' or '+' or '-' or '@', ..] || name is ['\t' or '\r', ..] ? "'" + name : name;
+
+    /// <summary>A byte of a string takes at most three as an escape.</summary>
+    private static int LongestText(TypeLayout type) => LongestNumber + (3 * type.Size)
+        + type.EnumValues.Select(value => Encoding.UTF8.GetByteCount(value.Name)).DefaultIfEmpty().Max();
+
+    private void Write(long nanoseconds, ReadOnlySpan<byte> values, bool flush)
+    {
+        AppendSeconds(nanoseconds);
+        foreach (var type in _types)
+        {
+            ValueText.TryFormat(type, values, _cell, out var length);
+            AppendCell(_cell.AsSpan(0, length));
+            values = values[type.Size..];
+        }
+
+        Append("\n"u8);
+        if (flush && _length >= FlushSize)
+        {
+            Flush();
+        }
+    }
+
+    /// <summary>From integers, so it is exact: three decimals, or six or nine where the time needs them.</summary>
+    private void AppendSeconds(long nanoseconds)
+    {
+        var (seconds, fraction) = Math.DivRem(nanoseconds, 1_000_000_000);
+        seconds.TryFormat(_buffer.AsSpan(_length), out var written, default, null);
+        _length += written;
+        Append("."u8);
+        fraction.TryFormat(_buffer.AsSpan(_length), out _, "D9", null);
+        _length += fraction % 1_000_000 == 0 ? 3 : fraction % 1000 == 0 ? 6 : 9;
+    }
+
+    private void AppendCell(ReadOnlySpan<byte> text)
+    {
+        Append(","u8);
+        if (!text.ContainsAny(NeedQuotes))
+        {
+            Append(text);
+            return;
+        }
+
+        Append("\""u8);
+        for (int quote; (quote = text.IndexOf((byte)'"')) >= 0; text = text[(quote + 1)..])
+        {
+            Append(text[..quote]);
+            Append("\"\""u8);
+        }
+
+        Append(text);
+        Append("\""u8);
+    }
+
+    private void Append(ReadOnlySpan<byte> text)
+    {
+        text.CopyTo(_buffer.AsSpan(_length));
+        _length += text.Length;
+    }
+}

@@ -1,0 +1,28 @@
+using Takt.Compiler.Layout;
+
+namespace Takt.Engine.Tracing;
+
+/// <summary>A value to record after each scan. The source must stay where it is for as long as the trace runs.</summary>
+public sealed unsafe class TraceSignal(string name, string? unit, TypeLayout type, byte* source)
+{
+    public string Name { get; } = name;
+
+    public string? Unit { get; } = unit;
+
+    public TypeLayout Type { get; } = type;
+
+    public byte* Source { get; } = source;
+
+    /// <summary>For a BOOL located at a bit, that bit of the source byte.</summary>
+    public int? Bit { get; init; }
+}
+
+/// <summary>A trace that cannot be started. The message is for the user.</summary>
+public sealed class TraceException(string message) : Exception(message);
+
+/// <summary>How a trace ended.</summary>
+/// <param name="Rows">The scans that were recorded.</param>
+/// <param name="DroppedRows">The scans that found the ring full.</param>
+/// <param name="WriteFailed">The file is incomplete because the system refused a write.</param>
+/// <param name="Problem">Either loss in words, which the user must be shown; null if the trace is whole.</param>
+public sealed record TraceResult(long Rows, long DroppedRows, bool WriteFailed, string? Problem);
