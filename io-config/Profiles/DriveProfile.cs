@@ -1,0 +1,78 @@
+namespace Takt.Config;
+
+/// <summary>All that Takt knows about one model of device. The engine has no other source for a vendor's ways.</summary>
+public sealed record DriveProfile(string Model, uint Vendor, uint Product)
+{
+    /// <summary>The maker's name for it.</summary>
+    public string Title { get; init; } = Model;
+
+    /// <summary>The built-in model that this one is or extends, which is what the simulator can stand in for.</summary>
+    public string? BuiltInModel { get; init; }
+
+    /// <summary>Open, closed or either.</summary>
+    public string? Loop { get; init; }
+
+    /// <summary>The values of 6060 that it takes. A device with none is no drive.</summary>
+    public IReadOnlyList<OperationMode> Modes { get; init; } = [];
+
+    public bool IsDrive => Modes.Count > 0;
+
+    public CycleRule Cycle { get; init; } = new();
+
+    public ClockProfile Clock { get; init; } = new();
+
+    public StateTimeouts Timeouts { get; init; } = new();
+
+    public PdoLimits Rx { get; init; } = new();
+
+    public PdoLimits Tx { get; init; } = new();
+
+    /// <summary>The process data of a device whose map cannot be changed.</summary>
+    public PdoLayout? FixedPdos { get; init; }
+
+    public IReadOnlyDictionary<ObjectId, ObjectInfo> Objects { get; init; } = new Dictionary<ObjectId, ObjectInfo>();
+
+    /// <summary>Null where the scale is not set through an object that Takt knows.</summary>
+    public StepsSetting? StepsPerRev { get; init; }
+
+    public CurrentSetting? Current { get; init; }
+
+    public double? MaxRpm { get; init; }
+
+    /// <summary>The unit of 60FF.</summary>
+    public SpeedUnit VelocityUnit { get; init; }
+
+    public HomingProfile Homing { get; init; } = new();
+
+    public StatuswordProfile Statusword { get; init; } = new();
+
+    public SwitchBits Switches { get; init; } = new();
+
+    public IReadOnlyList<IoChannel> Channels { get; init; } = [];
+
+    public ProbeProfile Probes { get; init; } = new();
+
+    /// <summary>The write that saves the settings.</summary>
+    public SdoValue? Save { get; init; }
+
+    /// <summary>The objects that hold the brake's delays, in ms.</summary>
+    public BrakeProfile? Brake { get; init; }
+
+    /// <summary>What the model needs written at every start, such as its quick stop option.</summary>
+    public IReadOnlyList<SdoValue> Startup { get; init; } = [];
+
+    public IReadOnlyList<DriveError> Errors { get; init; } = [];
+
+    /// <summary>What a user should know, from the manual.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>What the profile takes for granted where the manual is silent or contradicts itself.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    public ObjectInfo? Find(ObjectId id) => Objects.GetValueOrDefault(id);
+
+    public IoChannel? FindChannel(string name) =>
+        Channels.FirstOrDefault(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public DriveError? FindError(ushort code) => Errors.FirstOrDefault(error => error.Code == code);
+}

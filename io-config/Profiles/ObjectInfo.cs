@@ -1,0 +1,58 @@
+namespace Takt.Config;
+
+[Flags]
+public enum ObjectAccess
+{
+    Read = 1,
+    Write = 2,
+    ReadWrite = Read | Write,
+}
+
+/// <summary>One entry of a device's object dictionary.</summary>
+public sealed record ObjectInfo(ObjectId Id, string Name, int Bytes, bool IsSigned)
+{
+    /// <summary>A second width, where the manual contradicts itself.</summary>
+    public int? AlternativeBytes { get; init; }
+
+    public ObjectAccess Access { get; init; } = ObjectAccess.ReadWrite;
+
+    public bool IsMappable { get; init; }
+
+    /// <summary>The width in a PDO, which may be less than the object's.</summary>
+    public int PdoBits { get; init; } = Bytes * 8;
+
+    public long Min { get; init; } = IsSigned ? -(1L << ((Bytes * 8) - 1)) : 0;
+
+    public long Max { get; init; } = (1L << ((Bytes * 8) - (IsSigned ? 1 : 0))) - 1;
+
+    /// <summary>The write of a value at this object's width, and at its other width if the value fits that too.</summary>
+    public SdoValue With(long value, string purpose) => new(Id, value, Bytes, purpose)
+    {
+        AlternativeBytes = AlternativeBytes is { } other && Math.Abs(value) < 1L << (other * 8) ? other : null,
+    };
+}
+
+/// <summary>An input or output that <c>io:</c> can name: <paramref name="Bits"/> bits of an object, from a given bit.</summary>
+public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit, int Bits = 1)
+{
+    /// <summary>The writes that hand the terminal over to the program.</summary>
+    public IReadOnlyList<SdoValue> Enable { get; init; } = [];
+
+    /// <summary>What the terminal does as it leaves the factory, and so what binding it gives up.</summary>
+    public string? Replaces { get; init; }
+}
+
+/// <summary>One row of a model's error table.</summary>
+/// <param name="Code">The value of 603F, where it is known.</param>
+/// <param name="Display">The code on the drive's display or in its alarm history, such as E.002.</param>
+public sealed record DriveError(ushort? Code, string? Display, string Meaning, string Remedy, bool CanReset)
+{
+    /// <summary>How the drive's lamps show it.</summary>
+    public string? Lamp { get; init; }
+
+    /// <summary>The manual does not give <see cref="Code"/> for this error.</summary>
+    public bool IsCodeAssumed { get; init; }
+
+    /// <summary>The EtherCAT AL status code that goes with it.</summary>
+    public ushort? AlStatus { get; init; }
+}
