@@ -1,0 +1,180 @@
+using Takt.Blocks.Drives;
+using Takt.Blocks.Logging;
+using Takt.Config;
+using Takt.EtherCat.Devices;
+using Takt.MasterPort;
+
+namespace Takt.EtherCat;
+
+public enum BusPhase : byte
+{
+    Starting,
+
+    /// <summary>Every device has reached OP. One that is lost later is brought back while the phase stays.</summary>
+    Operational,
+
+    /// <summary>A device could not be started, and no drive was enabled.</summary>
+    Failed,
+    Stopping,
+    Stopped,
+}
+
+/// <summary>
+/// The devices of one EtherCAT line. Each cycle is <see cref="Exchange"/>, then the axes, then
+/// <see cref="WriteOutputs"/>, in every phase. Neither call allocates or blocks, and one thread makes them all.
+/// </summary>
+public sealed class Bus
+{
+    private readonly IMasterPort _port;
+    private readonly Device[] _devices;
+    private readonly int _workingCounter;
+
+    private Bus(IMasterPort port, Device[] devices)
+    {
+        (_port, _devices) = (port, devices);
+        _workingCounter = devices.Sum(device => device.WorkingCounter);
+    }
+
+    public BusPhase Phase { get; private set; }
+
+    /// <summary>In cable order.</summary>
+    public IReadOnlyList<Device> Devices => _devices;
+
+    public FrameResult LastFrame { get; private set; }
+
+    /// <summary>Frames that did not come back while the bus was operational.</summary>
+    public long LostFrames { get; private set; }
+
+    /// <summary>Frames that came back without every device having served them, while the bus was operational.</summary>
+    public long IncompleteFrames { get; private set; }
+
+    /// <summary>A line for each device that could not be started, also after shutdown; else null. It allocates.</summary>
+    public string? FailureMessage => _devices.Any(device => device.HasFailed)
+        ? string.Join('\n', _devices.Where(device => device.HasFailed).Select(device => device.FailureMessage))
+        : null;
+
+    /// <summary>Finds the devices and lays out their process data. They are started by the cycles that follow.</summary>
+    /// <exception cref="BusException">The bus cannot be used, or its devices are not those of the project.</exception>
+    public static Bus Open(IMasterPort port, ProjectConfig config, EventLog log)
+    {
+        var found = port.Discover();
+        var plans = DeviceMatcher.Match(config.EtherCat.Devices, found)
+            .Select((device, position) => new DevicePlan(device, found[position], config))
+            .ToArray();
+        port.Map([.. plans.Select(plan => plan.Layout)]);
+        return new(port, [.. plans.Select((plan, position) => new Device(port, position, plan, log))]);
+    }
+
+    public Device DeviceNamed(string name) =>
+        _devices.FirstOrDefault(device => device.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"There is no device '{name}' on the bus.", nameof(name));
+
+    public IDrive DriveNamed(string name) =>
+        DeviceNamed(name).Drive ?? throw new ArgumentException($"The device '{name}' is not a drive.", nameof(name));
+
+    /// <summary>Sends the cycle's frame, supervises the devices and refreshes the drives' feedback.</summary>
+    public void Exchange()
+    {
+        var frame = LastFrame = _port.Exchange();
+        var isComplete = frame.Arrived && frame.WorkingCounter == _workingCounter;
+        if (!isComplete && Phase == BusPhase.Operational)
+        {
+            LostFrames += frame.Arrived ? 0 : 1;
+            IncompleteFrames += frame.Arrived ? 1 : 0;
+        }
+
+        var isUsable = isComplete || (frame.Arrived && frame.WorkingCounter >= ClaimedWorkingCounter());
+        foreach (var device in _devices)
+        {
+            device.Update(isUsable && _port.HasAnswered(device.Position));
+        }
+
+        while (_port.TryTakeEmergency(out var emergency))
+        {
+            _devices[emergency.Position].Report(emergency);
+        }
+
+        if (Phase == BusPhase.Starting)
+        {
+            FollowStart();
+        }
+        else if (Phase == BusPhase.Stopping)
+        {
+            FollowShutdown();
+        }
+    }
+
+    /// <summary>Turns the drives' demands into the controlwords and targets of the next frame.</summary>
+    public void WriteOutputs()
+    {
+        foreach (var device in _devices)
+        {
+            device.Drive?.WriteOutputs(device.Outputs);
+        }
+    }
+
+    /// <summary>
+    /// Disables every drive, and then takes the devices down to INIT. Keep cycling until the phase is
+    /// <see cref="BusPhase.Stopped"/>; every wait has a time-out. Moving axes are not ramped down here.
+    /// </summary>
+    public void BeginShutdown()
+    {
+        if (Phase is BusPhase.Stopping or BusPhase.Stopped)
+        {
+            return;
+        }
+
+        Phase = BusPhase.Stopping;
+        foreach (var device in _devices)
+        {
+            device.BeginShutdown();
+        }
+    }
+
+    /// <summary>What the devices in OP that seem to have answered must have added. Any less, and none is believed.</summary>
+    private int ClaimedWorkingCounter()
+    {
+        var sum = 0;
+        foreach (var device in _devices)
+        {
+            var counts = device.Phase == DevicePhase.Operational && _port.HasAnswered(device.Position);
+            sum += counts ? device.WorkingCounter : 0;
+        }
+
+        return sum;
+    }
+
+    /// <summary>A failure is declared once every device has got as far as it can, so that one run reports all.</summary>
+    private void FollowStart()
+    {
+        var hasFailed = false;
+        foreach (var device in _devices)
+        {
+            if (!device.IsReady && !device.HasFailed)
+            {
+                return;
+            }
+
+            hasFailed |= device.HasFailed;
+        }
+
+        Phase = hasFailed ? BusPhase.Failed : BusPhase.Operational;
+        for (var i = 0; i < _devices.Length && !hasFailed; i++)
+        {
+            _devices[i].Release();
+        }
+    }
+
+    private void FollowShutdown()
+    {
+        foreach (var device in _devices)
+        {
+            if (device.Phase != DevicePhase.Stopped)
+            {
+                return;
+            }
+        }
+
+        Phase = BusPhase.Stopped;
+    }
+}

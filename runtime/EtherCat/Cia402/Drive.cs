@@ -1,0 +1,229 @@
+using Takt.Blocks.Drives;
+using Takt.EtherCat.Devices;
+
+namespace Takt.EtherCat.Cia402;
+
+/// <summary>A CiA 402 drive: makes feedback of its inputs, and controlwords and targets of its axis's demand.</summary>
+public sealed class Drive : IDrive
+{
+    private readonly DriveImage _image;
+    private readonly ErrorTable _errors;
+    private readonly DeviceLog _log;
+    private readonly ModeSwitch _mode;
+    private readonly FaultHandshake _fault;
+    private readonly HomingHandshake _homing;
+    private readonly SwitchMasks _switches;
+    private readonly int _clearingCycles;
+    private StandstillDetector _standstill;
+    private DriveFeedback _feedback;
+    private DriveDemand _demand;
+    private PowerState _power;
+    private PowerGoal _goal;
+    private Service _service;
+    private int _serviceCycles;
+    private ushort _latchedCode;
+    private bool _hadLatchedFault;
+    private bool _awaitsNewEnable;
+    private bool _hasPosition;
+    private long _position;
+    private int _disabledCycles;
+
+    internal Drive(DevicePlan plan, DriveImage image, SdoQueue sdos, DeviceLog log)
+    {
+        var (profile, time) = (plan.Config.Profile, plan.Time);
+        Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet());
+        (_image, _errors, _log, _clearingCycles) = (image, plan.Errors, log, time.Cycles(250, atLeast: 64));
+        _switches = new(profile.Switches);
+        _mode = new(image, plan.InitialMode, sdos, log, time);
+        _fault = new(image.ErrorCode, sdos, time);
+        _homing = new(plan.Config, time);
+        _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
+    }
+
+    private enum Service
+    {
+        /// <summary>The device is not in OP. It is sent Disable Voltage and its own position.</summary>
+        Offline,
+
+        /// <summary>The device has reached OP, and a fault from before is being reset.</summary>
+        Clearing,
+        Ready,
+
+        /// <summary>The axis is in charge.</summary>
+        Online,
+
+        /// <summary>The bus is going down, so the drive is disabled whatever the axis asks.</summary>
+        Retiring,
+    }
+
+    public DriveCapabilities Capabilities { get; }
+
+    public ref readonly DriveFeedback Feedback => ref _feedback;
+
+    public ref DriveDemand Demand => ref _demand;
+
+    /// <summary>Object 60FD as last received.</summary>
+    public uint DigitalInputs { get; private set; }
+
+    internal bool IsReady => _service == Service.Ready;
+
+    /// <summary>The drive has shown itself disabled for so long that no command to enable it can be under way.</summary>
+    internal bool IsSurelyDisabled => _disabledCycles >= CycleTime.AnswerCycles;
+
+    public ReadOnlySpan<byte> DescribeError(ushort code) => _errors.Describe(code);
+
+    public bool CanReset(ushort code) => _errors.CanReset(code);
+
+    internal void Prepare() => (_service, _serviceCycles, _hadLatchedFault) = (Service.Clearing, 0, false);
+
+    internal void GoOnline() => _service = Service.Online;
+
+    internal void Retire() => _service = _service == Service.Offline ? Service.Offline : Service.Retiring;
+
+    internal void GoOffline()
+    {
+        _awaitsNewEnable |= _service == Service.Online;
+        (_service, _goal, _disabledCycles, _hasPosition) = (Service.Offline, PowerGoal.Disabled, 0, false);
+        _feedback = new() { Position = _feedback.Position };
+        _mode.Reset();
+        _fault.Clear();
+        _homing.Reset();
+    }
+
+    /// <summary>This cycle brought no inputs, so no handshake advances.</summary>
+    internal void MissInputs() => _feedback.IsFresh = false;
+
+    internal void ReadInputs(ReadOnlySpan<byte> inputs)
+    {
+        var statusword = (ushort)_image.Statusword.Read(inputs);
+        var actual = (int)_image.ActualPosition.Read(inputs);
+        _power = PowerStateMachine.Decode(statusword);
+        _position = _hasPosition ? _position + unchecked(actual - (int)_position) : actual;
+        _disabledCycles = _power.IsEnabled() ? 0 : Math.Min(_disabledCycles + 1, CycleTime.AnswerCycles);
+        DigitalInputs = _image.DigitalInputs.Read(inputs);
+        if (_service == Service.Offline)
+        {
+            return;
+        }
+
+        _hasPosition = true;
+        _standstill.Observe(_position);
+        _mode.Observe(inputs);
+        _fault.Observe(_power.IsFault(), inputs);
+        if (!_homing.IsIdle)
+        {
+            ObserveHoming(statusword, actual);
+        }
+
+        if (_service == Service.Clearing)
+        {
+            ClearLatchedFault();
+        }
+        else if (_fault.IsFetching)
+        {
+            _feedback.IsFresh = false;
+        }
+        else if (_service != Service.Ready)
+        {
+            Publish(statusword);
+        }
+    }
+
+    internal void WriteOutputs(Span<byte> outputs)
+    {
+        var controlword = _service == Service.Offline ? Controlword.DisableVoltage : Command();
+        var isFollowing = _feedback.AcceptsTargets && _power == PowerState.OperationEnabled;
+        _image.Controlword.Write(outputs, controlword);
+        _image.TargetPosition.Write(outputs, (uint)(isFollowing ? _demand.TargetPosition : _position));
+        _image.Mode.Write(outputs, (uint)_mode.Requested);
+        _feedback.Controlword = controlword;
+    }
+
+    private bool IsOperatingIn(DriveMode mode) =>
+        _power == PowerState.OperationEnabled && _goal == PowerGoal.Enabled
+        && _mode.Requested == mode && _mode.IsConfirmed;
+
+    private void ObserveHoming(ushort statusword, int actual)
+    {
+        var before = _homing.Progress;
+        _homing.Observe(statusword, IsOperatingIn(DriveMode.Homing), _standstill.IsAtRest);
+        if (_homing.Progress == HomingProgress.Attained && before != HomingProgress.Attained)
+        {
+            // The drive counts afresh from the home point, so earlier wraps no longer apply.
+            _position = actual;
+        }
+    }
+
+    private void Publish(ushort statusword)
+    {
+        _feedback.IsOnline = true;
+        _feedback.IsFresh = true;
+        _feedback.Power = _power;
+        _feedback.Mode = _mode.Displayed;
+        _feedback.AcceptsTargets = IsOperatingIn(DriveMode.CyclicPosition);
+        _feedback.Position = _position;
+        _feedback.Homing = _homing.Progress;
+        _feedback.ErrorCode = _fault.Code;
+        _feedback.Statusword = statusword;
+        _feedback.Switches = _switches.Decode(DigitalInputs);
+    }
+
+    /// <summary>A master that was killed, or a lost link, leaves a watchdog fault that no program is to blame for.</summary>
+    private void ClearLatchedFault()
+    {
+        var isFault = _power.IsFault();
+        if (isFault)
+        {
+            (_hadLatchedFault, _latchedCode) = (true, _fault.Code);
+        }
+
+        if (++_serviceCycles >= (isFault ? _clearingCycles : CycleTime.AnswerCycles))
+        {
+            _service = Service.Ready;
+            if (_hadLatchedFault)
+            {
+                _log.LatchedFault(_latchedCode, wasReset: !isFault);
+            }
+        }
+    }
+
+    private ushort Command()
+    {
+        var isOnline = _service == Service.Online && _feedback.IsOnline;
+        _goal = isOnline ? NextGoal() : PowerGoal.Disabled;
+        _homing.Request(isOnline && _demand.Home && _demand.Mode == DriveMode.Homing);
+        if (isOnline && !_homing.HoldsMode)
+        {
+            _mode.Request(_demand.Mode);
+        }
+
+        if (_power.IsFault())
+        {
+            return _fault.Command(isOnline ? _demand.ResetFault : _service == Service.Clearing);
+        }
+
+        var mayOperate = _mode.IsConfirmed && (_power != PowerState.QuickStopActive || _standstill.IsAtRest);
+        var command = PowerStateMachine.Command(_power, _goal, mayOperate);
+        return IsOperatingIn(DriveMode.Homing) ? (ushort)(command | _homing.ControlBits) : command;
+    }
+
+    private PowerGoal NextGoal()
+    {
+        // An Enable that outlasted the loss of the device must not power it again unasked.
+        _awaitsNewEnable &= _demand.Enable && !_demand.ResetFault;
+
+        // A stop once sent is seen through: the statusword may still show the state from before it.
+        if (_goal != PowerGoal.Enabled && _power == PowerState.OperationEnabled)
+        {
+            return _goal;
+        }
+
+        if (_demand.QuickStop)
+        {
+            var isOver = !_demand.Enable && _power == PowerState.QuickStopActive && _standstill.IsAtRest;
+            return isOver ? PowerGoal.Disabled : PowerGoal.QuickStopped;
+        }
+
+        return _demand.Enable && !_awaitsNewEnable ? PowerGoal.Enabled : PowerGoal.Disabled;
+    }
+}

@@ -1,0 +1,107 @@
+using Takt.Blocks.Drives;
+using Takt.Config;
+
+namespace Takt.EtherCat.Cia402;
+
+/// <summary>
+/// Homing mode (6). A drive keeps showing the last run's result until it has seen the new start, so a result counts
+/// only after the statusword has shown a run without one.
+/// </summary>
+internal sealed class HomingHandshake(DeviceConfig device, CycleTime time)
+{
+    private readonly BitPattern _done = device.Profile.Homing.Done;
+    private readonly BitPattern _error = device.Profile.Homing.Error;
+    private readonly BitPattern _zeroParameter = device.Profile.Statusword.ZeroParameter;
+
+    // These methods take the present position as home, so that a second run may never show in the statusword.
+    private readonly bool _isInstant = device.HomingMethod is 35 or 37;
+    private readonly int _staleCycles = time.Cycles(50, atLeast: 2 * CycleTime.AnswerCycles);
+    private readonly int _patienceCycles = time.Cycles(1000);
+    private Stage _stage;
+    private int _cycles;
+
+    private enum Stage
+    {
+        Idle,
+
+        /// <summary>The start bit is held low, so that the drive is sure to see it rise.</summary>
+        Arming,
+
+        /// <summary>The start bit is high, and the status may still be that of an earlier run.</summary>
+        Starting,
+        Searching,
+
+        /// <summary>The drive reports the home point, and may still be braking.</summary>
+        Settling,
+        Attained,
+        Failed,
+        Halting,
+    }
+
+    public HomingProgress Progress => _stage switch
+    {
+        Stage.Idle or Stage.Halting => HomingProgress.Idle,
+        Stage.Attained => HomingProgress.Attained,
+        Stage.Failed => HomingProgress.Failed,
+        _ => HomingProgress.Running,
+    };
+
+    /// <summary>The drive may be moving by itself, so it must stay in homing mode.</summary>
+    public bool HoldsMode => _stage is Stage.Starting or Stage.Searching or Stage.Settling or Stage.Halting;
+
+    public bool IsIdle => _stage == Stage.Idle;
+
+    public ushort ControlBits => _stage switch
+    {
+        Stage.Starting or Stage.Searching or Stage.Settling or Stage.Attained => Controlword.StartHoming,
+        Stage.Halting or Stage.Failed => Controlword.Halt,
+        _ => 0,
+    };
+
+    public void Reset() => Enter(Stage.Idle);
+
+    /// <summary>Follows the demand.</summary>
+    public void Request(bool home)
+    {
+        if (home && _stage == Stage.Idle)
+        {
+            Enter(Stage.Arming);
+        }
+        else if (!home && _stage is not (Stage.Idle or Stage.Halting))
+        {
+            Enter(HoldsMode || _stage == Stage.Failed ? Stage.Halting : Stage.Idle);
+        }
+    }
+
+    /// <summary>Follows a fresh statusword.</summary>
+    /// <param name="isInControl">The drive is enabled, and has confirmed homing mode.</param>
+    public void Observe(ushort statusword, bool isInControl, bool isAtRest)
+    {
+        var isAttained = _done.Matches(statusword);
+        var hasFailed = _error.Matches(statusword) || (!_isInstant && _zeroParameter.Matches(statusword));
+        _cycles = isInControl ? _cycles + 1 : 0;
+        var next = _stage switch
+        {
+            Stage.Arming when _cycles >= CycleTime.AnswerCycles => Stage.Starting,
+            Stage.Starting or Stage.Searching or Stage.Settling when !isInControl => Stage.Failed,
+            Stage.Starting when !isAttained && !hasFailed => Stage.Searching,
+            Stage.Starting when _cycles > _staleCycles && hasFailed => Stage.Failed,
+            Stage.Starting when _cycles > _staleCycles && _isInstant => Stage.Settling,
+            Stage.Starting when _cycles > _patienceCycles => Stage.Failed,
+            Stage.Searching or Stage.Settling when hasFailed => Stage.Failed,
+            Stage.Searching when isAttained => Stage.Settling,
+            Stage.Settling when !isAttained => Stage.Searching,
+            Stage.Settling when HasSettled(isAtRest) || _cycles > _patienceCycles => Stage.Attained,
+            Stage.Halting when !isInControl || HasSettled(isAtRest) => Stage.Idle,
+            _ => _stage,
+        };
+        if (next != _stage)
+        {
+            Enter(next);
+        }
+    }
+
+    private bool HasSettled(bool isAtRest) => isAtRest && _cycles >= CycleTime.AnswerCycles;
+
+    private void Enter(Stage stage) => (_stage, _cycles) = (stage, 0);
+}

@@ -1,0 +1,61 @@
+using Takt.Blocks.Drives;
+using Takt.Blocks.Logging;
+using Takt.EtherCat.Messages;
+using Takt.MasterPort;
+
+namespace Takt.EtherCat.Devices;
+
+/// <summary>All that is logged about a device while the bus cycles. Nothing here allocates.</summary>
+internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
+{
+    private readonly byte[] _text = new byte[EventRecord.TextCapacity];
+    private readonly byte[] _part = new byte[EventRecord.TextCapacity];
+
+    public void Lost(int frames) => log.Write(EventLevel.Error, TextBuffer.Write(
+        _text, $"{name}: lost, with no process data for {frames} cycles. Check its power and the cables to it."));
+
+    public void LeftOperational(EtherCatState state, ushort code)
+    {
+        var (meaning, remedy) = AlStatusCodes.Explain(code);
+        log.Write(EventLevel.Error, TextBuffer.Write(
+            _text, $"{name}: fell from OP to {state.Name()} with AL status 0x{code:X4}, {meaning}. {remedy}."));
+    }
+
+    public void Recovered() => log.Write(EventLevel.Info, TextBuffer.Write(_text, $"{name}: back in OP."));
+
+    public void CannotRecover(in StepFailure failure) => log.Write(EventLevel.Error, TextBuffer.Write(
+        _text, $"{name}: not back yet, and tried again until it is: {failure.Describe(_part)}"));
+
+    public void CannotStop(in StepFailure failure) =>
+        log.Write(EventLevel.Warning, TextBuffer.Write(_text, $"{name}: {failure.Describe(_part)}"));
+
+    public void StaysEnabled() => log.Write(EventLevel.Warning, TextBuffer.Write(
+        _text, $"{name}: did not confirm that it is disabled, and may show an alarm at the next start."));
+
+    public void ModeNotConfirmed(DriveMode requested, DriveMode displayed) => log.Write(
+        EventLevel.Warning,
+        TextBuffer.Write(
+            _text,
+            $"{name}: was asked for mode {(int)requested} (6060) a second ago, and still shows {(int)displayed} (6061)."));
+
+    public void LatchedFault(ushort code, bool wasReset)
+    {
+        var result = wasReset ? "has been reset" : "could not be reset";
+        log.Write(EventLevel.Warning, TextBuffer.Write(
+            _text, $"{name}: fault 0x{code:X4} was latched before the start, and {result}: {Words(code)}"));
+    }
+
+    public void Emergency(ushort code, byte register)
+    {
+        // Code 0 only announces that an error has gone.
+        if (code != 0)
+        {
+            log.Write(EventLevel.Warning, TextBuffer.Write(
+                _text, $"{name}: emergency 0x{code:X4} (error register 0x{register:X2}): {Words(code)}"));
+        }
+    }
+
+    private ReadOnlySpan<byte> Words(ushort code) => errors.Describe(code) is { IsEmpty: false } words
+        ? words
+        : TextBuffer.Write(_part, $"{EmergencyClasses.Of(code)}. Look the code up in the device's manual.");
+}

@@ -1,0 +1,49 @@
+using Takt.Blocks.Drives;
+using Takt.Config;
+using Takt.EtherCat.Cia402;
+using Takt.MasterPort;
+
+namespace Takt.EtherCat.Devices;
+
+/// <summary>What follows for one device from the configuration, worked out before the bus cycles.</summary>
+internal sealed class DevicePlan
+{
+    public DevicePlan(DeviceConfig device, DeviceIdentity identity, ProjectConfig project)
+    {
+        (Config, Identity, Time, LostFrames) = (device, identity, new(project.Cycle), project.EtherCat.LostFrames);
+        Errors = new(device.Profile);
+        Layout = new([.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
+
+        // The device must not give up on the master while the master still rides out lost frames.
+        WatchdogCycles = Time.Cycles(100, atLeast: Math.Max(LostFrames + 2, device.Profile.Clock.MinWatchdogCycles));
+
+        var image = new DriveImage(device.Pdos);
+        Image = device.Profile.IsDrive && image.CanControl ? image : null;
+        InitialMode = device.Profile.Modes.Contains(OperationMode.Csp) && image.TargetPosition.IsMapped
+            ? DriveMode.CyclicPosition
+            : (DriveMode)device.Profile.Modes.FirstOrDefault(mode => mode != OperationMode.Csp);
+    }
+
+    public DeviceConfig Config { get; }
+
+    public DeviceIdentity Identity { get; }
+
+    public CycleTime Time { get; }
+
+    public int LostFrames { get; }
+
+    public int WatchdogCycles { get; }
+
+    public ErrorTable Errors { get; }
+
+    public ProcessDataLayout Layout { get; }
+
+    /// <summary>Null unless the device is a drive that can be controlled through its process data.</summary>
+    public DriveImage? Image { get; }
+
+    public DriveMode InitialMode { get; }
+
+    private static IEnumerable<SyncManagerLayout> SyncManagers(IEnumerable<Pdo> pdos, bool isOutput) => pdos
+        .GroupBy(pdo => pdo.SyncManager)
+        .Select(manager => new SyncManagerLayout(manager.Key, isOutput, (manager.Sum(pdo => pdo.Bits) + 7) / 8));
+}

@@ -1,0 +1,186 @@
+using Takt.EtherCat.Messages;
+using Takt.MasterPort;
+
+namespace Takt.EtherCat.Devices;
+
+internal enum RunOutcome
+{
+    Running,
+    Finished,
+    Failed,
+}
+
+/// <summary>Takes a device through a list of steps, a little in each cycle, without blocking or allocating.</summary>
+internal sealed class StepRunner(IMasterPort port, DeviceRequest request, CycleTime time)
+{
+    private const int MostAttempts = 3;
+
+    // A port ends each request by its own time-outs. This only guards against one that never does.
+    private readonly int _requestTimeout = time.Cycles(10_000);
+    private Step[] _steps = [];
+    private int _index;
+    private int _cycles;
+    private int _requestCycles;
+    private int _attempts;
+    private int _answeredCycles;
+    private bool _isSubmitted;
+    private bool _hasTriedOtherWidth;
+
+    public Step Current => _steps[_index];
+
+    /// <summary>The state in which the device was last seen.</summary>
+    public EtherCatState State { get; set; }
+
+    public ushort AlStatusCode { get; set; }
+
+    /// <summary>Why the current step failed.</summary>
+    public StepFailure Failure { get; private set; }
+
+    public void Start(Step[] steps)
+    {
+        _steps = steps;
+        GoTo(0);
+    }
+
+    /// <summary>Passes over a step that failed.</summary>
+    public void Skip() => GoTo(_index + 1);
+
+    public RunOutcome Advance(bool hasAnswered)
+    {
+        if (_index == _steps.Length)
+        {
+            return RunOutcome.Finished;
+        }
+
+        _cycles++;
+        if (request.Outcome == RequestOutcome.Pending)
+        {
+            return ++_requestCycles > _requestTimeout ? Fail(FailureKind.NoAnswer) : RunOutcome.Running;
+        }
+
+        if (Current.Kind == StepKind.AwaitProcessData)
+        {
+            return AwaitProcessData(hasAnswered);
+        }
+
+        return !_isSubmitted ? Begin(Current) : request.Outcome switch
+        {
+            RequestOutcome.Done => Accept(Current),
+            RequestOutcome.Aborted => HandleAbort(Current),
+            _ => ++_attempts < MostAttempts ? Submit(request.Kind) : Fail(FailureKind.NoAnswer),
+        };
+    }
+
+    private RunOutcome Begin(Step step)
+    {
+        (request.Address, request.State, request.Nanoseconds) = (step.Address, step.State, step.Value);
+        return step.Kind switch
+        {
+            StepKind.Attach => Submit(RequestKind.Attach),
+            StepKind.DescendTo when State <= step.State => Next(),
+            StepKind.EnterState or StepKind.DescendTo => Submit(RequestKind.RequestState),
+            StepKind.Write => Write(step.Value, step.Bytes),
+            StepKind.Verify => Submit(RequestKind.ReadSdo),
+            StepKind.ConfigureProcessData => Submit(RequestKind.ConfigureProcessData),
+            StepKind.AlignClock => Submit(RequestKind.AlignClock),
+            StepKind.StartSync0 => Submit(RequestKind.StartSync0),
+            _ => Submit(RequestKind.StopSync0),
+        };
+    }
+
+    private RunOutcome Accept(Step step)
+    {
+        switch (request.Kind)
+        {
+            case RequestKind.Attach:
+                (State, AlStatusCode) = (EtherCatState.Init, 0);
+                var identity = Step.Identity(request.Vendor, request.Product);
+                return identity == step.Value ? Next() : Fail(FailureKind.WrongDevice, identity);
+            case RequestKind.RequestState:
+                return Submit(RequestKind.ReadState);
+            case RequestKind.ReadState:
+                return AwaitState(step);
+            case RequestKind.ReadSdo:
+                var value = LittleEndian.ReadUnsigned(request.Data.AsSpan(0, request.Length));
+                var isNegativeMatch = step.Value < 0 && value == LittleEndian.Truncate(step.Value, request.Length);
+                return value == step.Value || isNegativeMatch || value == step.AlternativeValue
+                    ? Next()
+                    : Fail(FailureKind.WrongValue, value);
+            default:
+                return Next();
+        }
+    }
+
+    private RunOutcome AwaitState(Step step)
+    {
+        (State, AlStatusCode, _attempts) = (request.State, request.HasStateError ? request.AlStatusCode : default, 0);
+        if (State == step.State && (!request.HasStateError || step.Kind == StepKind.DescendTo))
+        {
+            return Next();
+        }
+
+        // An error flag from before the request stays up until the device has seen the acknowledgement.
+        if (request.HasStateError && _cycles > time.Cycles(50))
+        {
+            return Fail(FailureKind.StateRefused, AlStatusCode);
+        }
+
+        return _cycles > step.TimeoutCycles ? Fail(FailureKind.StateTimeout) : Submit(RequestKind.ReadState);
+    }
+
+    private RunOutcome AwaitProcessData(bool hasAnswered)
+    {
+        _answeredCycles = hasAnswered ? _answeredCycles + 1 : 0;
+        return _answeredCycles >= CycleTime.AnswerCycles ? Next()
+            : _cycles > Current.TimeoutCycles ? Fail(FailureKind.NoProcessData)
+            : RunOutcome.Running;
+    }
+
+    private RunOutcome HandleAbort(Step step)
+    {
+        var mayTryOtherWidth =
+            step.AlternativeBytes != 0 && !_hasTriedOtherWidth && SdoAborts.IsWrongLength(request.AbortCode);
+        _hasTriedOtherWidth = true;
+        if (step.IsOptional && !mayTryOtherWidth)
+        {
+            return Next();
+        }
+
+        return mayTryOtherWidth
+            ? Write(step.Value, step.AlternativeBytes)
+            : Fail(FailureKind.Aborted, request.AbortCode);
+    }
+
+    private RunOutcome Write(long value, int bytes)
+    {
+        LittleEndian.Write(request.Data.AsSpan(0, bytes), value);
+        request.Length = bytes;
+        return Submit(RequestKind.WriteSdo);
+    }
+
+    private RunOutcome Submit(RequestKind kind)
+    {
+        (request.Kind, _isSubmitted, _requestCycles) = (kind, true, 0);
+        port.Submit(request);
+        return RunOutcome.Running;
+    }
+
+    private RunOutcome Next()
+    {
+        Skip();
+        return _index == _steps.Length ? RunOutcome.Finished : RunOutcome.Running;
+    }
+
+    private void GoTo(int index)
+    {
+        (_index, _cycles, _requestCycles, _attempts, _answeredCycles) = (index, 0, 0, 0, 0);
+        (_isSubmitted, _hasTriedOtherWidth) = (false, false);
+    }
+
+    private RunOutcome Fail(FailureKind kind, long found = 0)
+    {
+        Failure = new(kind, Current, State, found);
+        State = kind == FailureKind.NoAnswer ? EtherCatState.None : State;
+        return RunOutcome.Failed;
+    }
+}
