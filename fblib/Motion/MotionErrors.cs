@@ -50,3 +50,10 @@ internal sealed class ExplainedAttribute(string meaning, string remedy) : Attrib
 
     public string Remedy { get; } = remedy;
 }
+
+internal static class MotionErrorChain
+{
+    /// <summary>The first of two checks that found something.</summary>
+    public static MotionError Or(this MotionError first, MotionError second) =>
+        first != MotionError.None ? first : second;
+}

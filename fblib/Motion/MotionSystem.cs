@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Takt.Blocks.Logging;
 
 namespace Takt.Blocks.Motion;
@@ -9,13 +10,20 @@ namespace Takt.Blocks.Motion;
 public sealed class MotionSystem
 {
     private readonly MotionExchange _exchange;
+    private readonly CycleClock _clock;
+    private readonly Axis[] _axes;
     private volatile bool _shutdownRequested;
     private volatile bool _isShutDown;
 
     public MotionSystem(IReadOnlyList<AxisBinding> axes, TimeSpan cycle, EventLog log)
     {
         _exchange = new(axes.Count);
+        _clock = new(cycle);
+        _axes = [.. axes.Select(axis => new Axis(axis, _clock, _exchange, log))];
         ScanSide = new(axes, _exchange);
+
+        // The table is built on first use, which must not fall in a cycle.
+        RuntimeHelpers.RunClassConstructor(typeof(MotionErrors).TypeHandle);
     }
 
     /// <summary>After <see cref="BeginShutdown"/>: every axis stands, and every drive is disabled or out of reach.</summary>
@@ -29,8 +37,34 @@ public sealed class MotionSystem
     /// <summary>Reads each drive's feedback, runs the axes for one cycle, and sets each drive's demand.</summary>
     public void Cycle()
     {
+        _clock.Tick();
         _exchange.BeginCycle();
+        var shuttingDown = _shutdownRequested;
+        foreach (var axis in _axes)
+        {
+            axis.Sense();
+            if (shuttingDown)
+            {
+                axis.BeginShutdown();
+            }
+        }
+
+        while (_exchange.HasCommand)
+        {
+            ref readonly var command = ref _exchange.TakeCommand();
+            _axes[command.Axis].Handle(command);
+        }
+
+        var snapshots = _exchange.BusFrame.Axes;
+        var allOff = shuttingDown;
+        for (var i = 0; i < _axes.Length; i++)
+        {
+            _axes[i].Advance();
+            _axes[i].Publish(ref snapshots[i]);
+            allOff &= _axes[i].IsSwitchedOff;
+        }
+
         _exchange.EndCycle();
-        _isShutDown = _shutdownRequested;
+        _isShutDown = allOff;
     }
 }

@@ -1,9 +1,32 @@
 namespace Takt.Blocks.Motion;
 
+/// <summary>What a block can ask of an axis. <see cref="CommandHandlers"/> names the class that serves each.</summary>
 internal enum CommandKind : byte
 {
     Power,
+    Reset,
+    Home,
+    Stop,
+    Halt,
+    MoveAbsolute,
+    MoveRelative,
+    MoveVelocity,
 }
 
-[Flags]
-internal enum PowerRequest { None = 0, Enable = 1, Positive = 2, Negative = 4, BothDirections = Positive | Negative }
+internal static class CommandHandlers
+{
+    /// <summary>Each axis gets its own handler of each kind at start-up, so that no command allocates.</summary>
+    public static CommandHandler Create(CommandKind kind, Axis axis) => kind switch
+    {
+        CommandKind.Power => new PowerSwitch(axis),
+        CommandKind.Reset => new ResetTask(axis),
+        CommandKind.Home => new DriveHoming(axis),
+        CommandKind.Stop => new StopMotion(axis),
+        CommandKind.Halt => new HaltMotion(axis),
+        _ when axis.Settings.Mode == AxisMode.Profile => new Unavailable(axis, MotionError.NotInThisMode),
+        CommandKind.MoveAbsolute => new AbsoluteMotion(axis),
+        CommandKind.MoveRelative => new RelativeMotion(axis),
+        CommandKind.MoveVelocity => new VelocityMotion(axis),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of command has no handler."),
+    };
+}

@@ -51,6 +51,9 @@ internal struct ExtraArguments
 
 internal enum CommandStatus : byte
 {
+    /// <summary>There is no command.</summary>
+    Idle,
+
     /// <summary>Sent or buffered.</summary>
     Waiting,
     Active,

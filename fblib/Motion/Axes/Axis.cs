@@ -1,0 +1,262 @@
+using Takt.Blocks.Logging;
+using Takt.Blocks.Planning;
+
+namespace Takt.Blocks.Motion;
+
+/// <summary>
+/// An axis on the bus task. A cycle is <see cref="Sense"/>, the scan's commands in their order, <see cref="Advance"/>
+/// and <see cref="Publish"/>.
+/// </summary>
+internal sealed class Axis
+{
+    private readonly MotionExchange _exchange;
+    private readonly EventLog _log;
+    private readonly PowerStage _power;
+    private readonly CommandHandler[] _handlers;
+    private readonly AxisTask[] _tasks;
+    private int _taskCount;
+    private long _advancedIn;
+    private bool _isPowerBlocked;
+    private bool _movedNegative;
+    private MotionError _lastWarning;
+
+    public Axis(AxisBinding binding, CycleClock clock, MotionExchange exchange, EventLog log)
+    {
+        (Binding, Settings, Clock, _exchange, _log) = (binding, binding.Settings, clock, exchange, log);
+        Drive = new(binding, clock);
+        _power = new(Drive, clock);
+        Limits = new(this);
+        Motions = new(this);
+        _handlers = Array.ConvertAll(Enum.GetValues<CommandKind>(), kind => CommandHandlers.Create(kind, this));
+        _tasks = new AxisTask[_handlers.Length];
+    }
+
+    public AxisBinding Binding { get; }
+
+    public AxisSettings Settings { get; }
+
+    public CycleClock Clock { get; }
+
+    public DriveCoupling Drive { get; }
+
+    public LimitRules Limits { get; }
+
+    public MotionSequencer Motions { get; }
+
+    /// <summary>Never wrapped. While the drive does not follow targets, the position is the actual one.</summary>
+    public MotionState Set { get; set; }
+
+    public bool Homed { get; set; }
+
+    public AxisError Error { get; private set; }
+
+    public PowerRequest PowerRequest { get; private set; } = PowerRequest.BothDirections;
+
+    public bool IsShuttingDown { get; private set; }
+
+    public bool WantsPower => (PowerRequest & PowerRequest.Enable) != 0 && !_isPowerBlocked && !IsShuttingDown;
+
+    public bool IsSwitchedOff => _power.IsOff;
+
+    /// <summary>PLCopen's diagram: an error comes before all else, then the running motion, then the power.</summary>
+    public AxisState State =>
+        Error.Code != MotionError.None ? AxisState.ErrorStop
+        : Motions.Running?.State ?? (_power.IsOn ? AxisState.Standstill : AxisState.Disabled);
+
+    /// <summary>1 or -1. The current direction is the one in which the axis last moved.</summary>
+    public int SignOf(Direction direction) =>
+        direction == Direction.Negative || (direction == Direction.Current && _movedNegative) ? -1 : 1;
+
+    public void Sense()
+    {
+        Drive.Sense(Set.Velocity);
+        if (Drive.Fault is { Code: not MotionError.None } fault)
+        {
+            Suffer(fault);
+        }
+
+        if (_power.IsOn && Drive.Supervise() is not MotionError.None and var error)
+        {
+            Suffer(new(error));
+        }
+
+        if (!_power.IsOn || !Drive.FollowsTargets)
+        {
+            Set = new(Drive.ActualPosition);
+        }
+
+        Drive.ContinueReclaiming();
+        if (!_power.Sense())
+        {
+            Suffer(new(MotionError.EnableTimeout));
+        }
+    }
+
+    public void Handle(in AxisCommand command)
+    {
+        if (!IsShuttingDown)
+        {
+            _handlers[(int)command.Kind].Handle(command);
+        }
+        else if (command.Action == CommandAction.Start)
+        {
+            Report(new(command.Id, CommandStatus.Failed, MotionError.ShuttingDown));
+        }
+    }
+
+    /// <summary>Acts once in a cycle, so a motion that follows another axis may call it on that axis first.</summary>
+    public void Advance()
+    {
+        if (_advancedIn == Clock.Now)
+        {
+            return;
+        }
+
+        _advancedIn = Clock.Now;
+        Set = Motions.Advance();
+        _movedNegative = Math.Abs(Set.Velocity) > 1e-9 ? Set.Velocity < 0 : _movedNegative;
+        Drive.Aim(Set);
+        Motions.Conclude();
+        ApplyPower();
+        for (var i = _taskCount - 1; i >= 0; i--)
+        {
+            if (!_tasks[i].Advance())
+            {
+                _tasks[i] = _tasks[--_taskCount];
+            }
+        }
+    }
+
+    public void Publish(ref AxisSnapshot snapshot)
+    {
+        snapshot.ActualPosition = Modulo.Wrap(Drive.ActualPosition, Settings.Modulo);
+        snapshot.ActualVelocity = Drive.ActualVelocity;
+        snapshot.SetPosition = Modulo.Wrap(Set.Position, Settings.Modulo);
+        snapshot.SetVelocity = Set.Velocity;
+        snapshot.SetAcceleration = Set.Acceleration;
+        snapshot.Error = Error;
+        snapshot.Statusword = Drive.Feedback.Statusword;
+        snapshot.Controlword = Drive.Feedback.Controlword;
+        snapshot.State = State;
+        snapshot.Homed = Homed;
+        snapshot.IsOnline = Drive.Feedback.IsOnline;
+        snapshot.IsPowered = _power.IsOn;
+        snapshot.IsPowerBlocked = _isPowerBlocked;
+        snapshot.Switches = Drive.Switches;
+    }
+
+    public void RequestPower(PowerRequest request)
+    {
+        PowerRequest = request;
+        ApplyPower();
+    }
+
+    public void BeginShutdown()
+    {
+        IsShuttingDown = true;
+        ApplyPower();
+    }
+
+    /// <summary>Has a task advanced in each cycle until it ends.</summary>
+    public void Run(AxisTask task)
+    {
+        for (var i = 0; i < _taskCount; i++)
+        {
+            if (_tasks[i] == task)
+            {
+                return;
+            }
+        }
+
+        _tasks[_taskCount++] = task;
+    }
+
+    /// <summary>Enters ErrorStop and ramps down. The first error is the one that is kept.</summary>
+    public void Fail(MotionError error)
+    {
+        if (Error.Code == MotionError.None)
+        {
+            ShowError(new(error));
+            Motions.Brake(CommandStatus.Failed, error);
+        }
+    }
+
+    public void ShowError(AxisError error)
+    {
+        if (error.Code != Error.Code || error.DriveCode != Error.DriveCode)
+        {
+            Error = error;
+            Log(EventLevel.Error, error);
+        }
+    }
+
+    public void ClearError() => (Error, _isPowerBlocked) = (default, false);
+
+    public void Report(in CommandReport report) => _exchange.Report(report);
+
+    /// <summary>Answers a command with an error, and leaves the axis as it was.</summary>
+    public void Refuse(uint id, MotionError error)
+    {
+        Report(new(id, CommandStatus.Failed, error));
+        Warn(error);
+    }
+
+    /// <summary>A program that repeats its mistake in every scan must not flood the log.</summary>
+    public void Warn(MotionError error)
+    {
+        if (error != _lastWarning)
+        {
+            _lastWarning = error;
+            Log(EventLevel.Warning, new(error));
+        }
+    }
+
+    /// <summary>Reacts to what is wrong with the drive, in each cycle for as long as it lasts.</summary>
+    private void Suffer(AxisError error)
+    {
+        if (error.Code is MotionError.EmergencyStop or MotionError.FollowingError)
+        {
+            // A drive that is far from its target could leap there, so it is switched off after the ramp.
+            _isPowerBlocked |= error.Code == MotionError.FollowingError;
+            Fail(error.Code);
+            return;
+        }
+
+        // A lost link explains a drive's fault, and a drive's fault explains all else.
+        var explainsMore = error.Code == MotionError.LinkLost
+            || (error.Code == MotionError.DriveFault && Error is { Code: not MotionError.LinkLost, DriveCode: 0 });
+        if (Error.Code == MotionError.None || explainsMore)
+        {
+            ShowError(error);
+        }
+
+        Homed &= error.Code != MotionError.LinkLost;
+        _isPowerBlocked = true;
+        Motions.Drop(CommandStatus.Failed, error.Code);
+        _power.SwitchOff();
+    }
+
+    /// <summary>A stepper that loses power at speed coasts and loses its place, so it is ramped down first.</summary>
+    private void ApplyPower()
+    {
+        if (WantsPower)
+        {
+            _power.SwitchOn();
+        }
+        else if (Motions.IsBusy)
+        {
+            Motions.Brake(CommandStatus.Aborted);
+        }
+        else
+        {
+            _power.SwitchOff();
+        }
+    }
+
+    private void Log(EventLevel level, AxisError error)
+    {
+        var text = new TextBuffer(stackalloc byte[EventRecord.TextCapacity]);
+        error.Describe(Binding, ref text);
+        _log.Write(level, text.Written);
+    }
+}

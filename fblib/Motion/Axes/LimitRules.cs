@@ -1,0 +1,120 @@
+using Takt.Blocks.Drives;
+using Takt.Blocks.Planning;
+
+namespace Takt.Blocks.Motion;
+
+/// <summary>What an axis may be asked to do. Each comparison is written so that NaN fails it.</summary>
+internal sealed class LimitRules(Axis axis)
+{
+    /// <summary>Up to here a double still counts single steps.</summary>
+    private const double MostSteps = 1e15;
+
+    private readonly double _farthest = MostSteps / Math.Max(1, axis.Settings.StepsPerUnit);
+    private readonly double _min = axis.Settings.Modulo == 0 ? axis.Settings.Limits.Min : double.NegativeInfinity;
+    private readonly double _max = axis.Settings.Modulo == 0 ? axis.Settings.Limits.Max : double.PositiveInfinity;
+
+    /// <summary>The hardest that the axis may move.</summary>
+    public MotionLimits Dynamics { get; } = new(
+        axis.Settings.Limits.Velocity,
+        axis.Settings.Limits.Acceleration,
+        axis.Settings.Limits.Acceleration,
+        axis.Settings.Limits.Jerk);
+
+    /// <summary>The position limits as they apply now.</summary>
+    public double Min => axis.Homed ? _min : double.NegativeInfinity;
+
+    public double Max => axis.Homed ? _max : double.PositiveInfinity;
+
+    public bool AllowsBothDirections => (axis.PowerRequest & PowerRequest.BothDirections) == PowerRequest.BothDirections;
+
+    /// <summary>Rounding errors must not count as passing a limit.</summary>
+    public static double Slack(double position) => 1e-9 + (1e-13 * Math.Abs(position));
+
+    public MotionError CheckPosition(double position) =>
+        Math.Abs(position) <= _farthest ? MotionError.None : MotionError.InvalidPosition;
+
+    public MotionError CheckTarget(double target) => CheckPosition(target).Or(
+        target >= Min - Slack(target) && target <= Max + Slack(target)
+            ? MotionError.None
+            : MotionError.TargetOutsideLimits);
+
+    public MotionError CheckVelocity(double velocity) =>
+        !(velocity > 0 && double.IsFinite(velocity)) ? MotionError.InvalidVelocity
+        : velocity > Dynamics.Velocity ? MotionError.VelocityAboveLimit
+        : MotionError.None;
+
+    public MotionError CheckRamps(in CommandArguments arguments) =>
+        !IsMagnitude(arguments.Acceleration) || !IsMagnitude(arguments.Deceleration) ? MotionError.InvalidAcceleration
+        : !IsMagnitude(arguments.Jerk) ? MotionError.InvalidJerk
+        : Math.Max(arguments.Acceleration, arguments.Deceleration) > Dynamics.Acceleration
+            ? MotionError.AccelerationAboveLimit
+        : Dynamics.Jerk > 0 && arguments.Jerk > Dynamics.Jerk ? MotionError.JerkAboveLimit
+        : MotionError.None;
+
+    /// <summary>Whether a command may lead the way that the sign of <paramref name="heading"/> gives.</summary>
+    public MotionError CheckHeading(double heading)
+    {
+        var atLimit = heading > 1e-9 ? axis.Set.Position >= Max : heading < -1e-9 && axis.Set.Position <= Min;
+        return CheckSwitches(heading).Or(atLimit ? MotionError.TargetOutsideLimits : MotionError.None);
+    }
+
+    /// <summary>Only the way into a limit switch is barred, so an axis can always back off.</summary>
+    public MotionError CheckSwitches(double heading) => heading switch
+    {
+        > 1e-9 when (axis.Drive.Switches & DriveSwitches.PositiveLimit) != 0 => MotionError.PositiveLimitSwitch,
+        < -1e-9 when (axis.Drive.Switches & DriveSwitches.NegativeLimit) != 0 => MotionError.NegativeLimitSwitch,
+        > 1e-9 when (axis.PowerRequest & PowerRequest.Positive) == 0 => MotionError.DirectionDisabled,
+        < -1e-9 when (axis.PowerRequest & PowerRequest.Negative) == 0 => MotionError.DirectionDisabled,
+        _ => MotionError.None,
+    };
+
+    /// <summary>
+    /// 1 or -1 if braking from <paramref name="next"/> would end past the upper or lower position limit, else 0. An
+    /// axis that is outside at <paramref name="position"/> may move back in.
+    /// </summary>
+    public int Overrun(double position, in MotionState next, in MotionLimits braking)
+    {
+        if (!axis.Homed)
+        {
+            return 0;
+        }
+
+        var rest = next.Position + Planner.StoppingDistance(next, braking);
+        var (high, low) = rest > next.Position ? (rest, next.Position) : (next.Position, rest);
+        return high > position && high > _max + Slack(high) ? 1 : low < position && low < _min - Slack(low) ? -1 : 0;
+    }
+
+    /// <summary>The limits of checked arguments, for a move from the present set values.</summary>
+    public MotionLimits ForMove(in CommandArguments arguments) =>
+        Resolve(arguments, Dynamics.Velocity - (Math.Sign(axis.Set.Acceleration) * axis.Set.Velocity));
+
+    /// <summary>The same for a stop, which should not turn the axis round either.</summary>
+    public MotionLimits ForStop(in CommandArguments arguments) => axis.Set.Velocity * axis.Set.Acceleration < 0
+        ? Resolve(arguments, Math.Abs(axis.Set.Velocity))
+        : ForMove(arguments);
+
+    private static bool IsMagnitude(double value) => value >= 0 && double.IsFinite(value);
+
+    private static double OrLimit(double value, double limit) => value > 0 ? value : limit;
+
+    /// <summary>
+    /// The velocity goes on changing until the jerk has worked off the present acceleration. Where a low jerk would
+    /// let it change by more than <paramref name="room"/>, the jerk is raised, at most to the axis's limit.
+    /// </summary>
+    private MotionLimits Resolve(in CommandArguments arguments, double room)
+    {
+        var jerk = OrLimit(arguments.Jerk, Dynamics.Jerk);
+        var squared = axis.Set.Acceleration * axis.Set.Acceleration;
+        if (jerk > 0 && squared > 0 && squared > 2 * jerk * room)
+        {
+            var needed = squared / (2 * room);
+            jerk = room > 0 && needed < OrLimit(Dynamics.Jerk, double.MaxValue) ? needed : Dynamics.Jerk;
+        }
+
+        return new(
+            OrLimit(arguments.Velocity, Dynamics.Velocity),
+            OrLimit(arguments.Acceleration, Dynamics.Acceleration),
+            OrLimit(arguments.Deceleration, Dynamics.Deceleration),
+            jerk);
+    }
+}

@@ -1,0 +1,263 @@
+using Takt.Blocks.Planning;
+
+namespace Takt.Blocks.Motion;
+
+/// <summary>Decides which motion owns an axis: the one that runs, those buffered behind it, and who aborts whom.</summary>
+internal sealed class MotionSequencer(Axis axis)
+{
+    private const int Depth = 32;
+
+    private readonly Waiting[] _buffer = new Waiting[Depth];
+    private readonly BrakeMotion _brake = new(axis);
+    private readonly LimitApproach _approach = new(axis);
+    private int _first;
+    private int _count;
+    private CommandStatus _status;
+
+    public AxisMotion? Running { get; private set; }
+
+    public bool IsBusy => Running is not null;
+
+    public void Submit(AxisMotion motion, in AxisCommand command)
+    {
+        if (command.Action == CommandAction.Update)
+        {
+            Update(motion, command);
+            return;
+        }
+
+        var mode = command.Arguments.BufferMode;
+        var error = motion.Check(command.Arguments)
+            .Or(mode is < BufferMode.Aborting or > BufferMode.BlendingHigh ? MotionError.InvalidBufferMode : default)
+            .Or(axis.State == AxisState.ErrorStop ? MotionError.AxisInErrorStop : default)
+            .Or(axis.State == AxisState.Disabled || !axis.WantsPower ? MotionError.AxisDisabled : default);
+        if (error == MotionError.None)
+        {
+            error = mode == BufferMode.Aborting || !IsBusy ? Interrupt(motion, command) : Enqueue(motion, command);
+        }
+
+        if (error != MotionError.None)
+        {
+            axis.Refuse(command.Id, error);
+        }
+    }
+
+    /// <summary>The set values of this cycle.</summary>
+    public MotionState Advance()
+    {
+        var next = axis.Set;
+        if (Running is not { } motion)
+        {
+            return next;
+        }
+
+        if (motion != _brake)
+        {
+            AdvanceWithinLimits(motion, ref next);
+        }
+
+        // An error in this very cycle has started the brake from the set values of the last one.
+        if (Running == _brake)
+        {
+            next = axis.Set;
+            _status = _brake.Advance(ref next);
+        }
+
+        return next;
+    }
+
+    /// <summary>Once the set values are taken: ends a motion that is done, starts the next, and reports.</summary>
+    public void Conclude()
+    {
+        if (Running is not null && _status == CommandStatus.Done)
+        {
+            Complete();
+        }
+        else if (_count > 0 && _status == CommandStatus.Reached)
+        {
+            StartBuffered();
+        }
+
+        if (Running is { Id: not 0 and var id })
+        {
+            axis.Report(new(id, _status));
+        }
+    }
+
+    /// <summary>The running motion is done.</summary>
+    public void Complete()
+    {
+        Running?.Answer(CommandStatus.Done);
+        Running = null;
+        StartBuffered();
+    }
+
+    /// <summary>The running motion goes on from the present set values with a new plan.</summary>
+    public void Replanned()
+    {
+        _approach.Cancel();
+        _status = CommandStatus.Active;
+    }
+
+    /// <summary>Ends the running and the buffered commands, and ramps the axis down at its limits.</summary>
+    public void Brake(CommandStatus status, MotionError error = MotionError.None)
+    {
+        if (Running is not null && Running != _brake)
+        {
+            Drop(status, error);
+            _brake.Start(default);
+            Running = _brake;
+            Replanned();
+        }
+    }
+
+    /// <summary>Ends the running and the buffered commands, with no ramp.</summary>
+    public void Drop(CommandStatus status, MotionError error = MotionError.None)
+    {
+        Running?.Answer(status, error);
+        Running = null;
+        DropBuffered(status, error);
+    }
+
+    private void AdvanceWithinLimits(AxisMotion motion, ref MotionState next)
+    {
+        if (!_approach.IsEngaged)
+        {
+            _status = motion.Advance(ref next);
+            if (Running != motion || !axis.Drive.FollowsTargets)
+            {
+                return;
+            }
+
+            _approach.Watch(next, motion.Braking);
+        }
+
+        var error = MotionError.None;
+        if (_approach.IsEngaged)
+        {
+            _status = CommandStatus.Active;
+            error = _approach.Advance(out next);
+            if (error != MotionError.None)
+            {
+                // The brake that follows must start at rest.
+                axis.Set = next;
+            }
+        }
+
+        error = error.Or(axis.Limits.CheckSwitches(next.Velocity));
+        if (error != MotionError.None)
+        {
+            axis.Fail(error);
+        }
+    }
+
+    private MotionError Interrupt(AxisMotion motion, in AxisCommand command)
+    {
+        var error = Start(motion, command);
+        if (error == MotionError.None)
+        {
+            DropBuffered(CommandStatus.Aborted, MotionError.None);
+        }
+
+        return error;
+    }
+
+    private MotionError Start(AxisMotion motion, in AxisCommand command)
+    {
+        var error = motion.Admit(axis.State);
+        error = error != MotionError.None ? error : motion.Start(command.Arguments);
+        if (error == MotionError.None)
+        {
+            Running?.Answer(CommandStatus.Aborted);
+            Running = motion;
+            motion.Adopt(command.Id);
+            Replanned();
+        }
+
+        return error;
+    }
+
+    private MotionError Enqueue(AxisMotion motion, in AxisCommand command)
+    {
+        var error = Running == _brake ? MotionError.AxisStopping
+            : command.Arguments.BufferMode != BufferMode.Buffered ? MotionError.CannotBlend
+            : _count == Depth ? MotionError.TooManyCommands
+            : MotionError.None;
+        if (error == MotionError.None)
+        {
+            ref var place = ref Buffered(_count++);
+            place.Motion = motion;
+            place.Command = command;
+        }
+
+        return error;
+    }
+
+    /// <summary>A command that fails now gives way to the one behind it.</summary>
+    private void StartBuffered()
+    {
+        while (_count > 0)
+        {
+            ref var waiting = ref Dequeue();
+            var error = waiting.Motion.Check(waiting.Command.Arguments);
+            error = error != MotionError.None ? error : Start(waiting.Motion, waiting.Command);
+            if (error == MotionError.None)
+            {
+                return;
+            }
+
+            axis.Refuse(waiting.Command.Id, error);
+        }
+    }
+
+    private void Update(AxisMotion motion, in AxisCommand command)
+    {
+        if (Running != motion || motion.Id != command.Id)
+        {
+            for (var i = 0; i < _count; i++)
+            {
+                if (Buffered(i).Command.Id == command.Id)
+                {
+                    Buffered(i).Command.Arguments = command.Arguments;
+                }
+            }
+
+            return;
+        }
+
+        var error = motion.Check(command.Arguments);
+        error = error != MotionError.None ? error : motion.Update(command.Arguments);
+        if (error == MotionError.None)
+        {
+            Replanned();
+        }
+        else
+        {
+            motion.Answer(CommandStatus.Failed, error);
+            axis.Warn(error);
+        }
+    }
+
+    private void DropBuffered(CommandStatus status, MotionError error)
+    {
+        while (_count > 0)
+        {
+            axis.Report(new(Dequeue().Command.Id, status, error));
+        }
+    }
+
+    private ref Waiting Buffered(int place) => ref _buffer[(_first + place) % Depth];
+
+    private ref Waiting Dequeue()
+    {
+        ref var waiting = ref Buffered(0);
+        (_first, _count) = ((_first + 1) % Depth, _count - 1);
+        return ref waiting;
+    }
+
+    private struct Waiting
+    {
+        public AxisMotion Motion;
+        public AxisCommand Command;
+    }
+}

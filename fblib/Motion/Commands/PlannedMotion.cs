@@ -1,0 +1,40 @@
+using Takt.Blocks.Planning;
+
+namespace Takt.Blocks.Motion;
+
+/// <summary>A motion that follows a trajectory.</summary>
+internal abstract class PlannedMotion(Axis axis) : AxisMotion(axis)
+{
+    private readonly Playback _playback = new(axis.Clock);
+
+    /// <summary>Done means that the drive, which trails the set values, has arrived.</summary>
+    public override CommandStatus Advance(ref MotionState set)
+    {
+        if (!Play(ref set))
+        {
+            return CommandStatus.Active;
+        }
+
+        var arrival = Axis.Drive.ArrivalAt(set.Position);
+        if (arrival == Arrival.Overdue)
+        {
+            Axis.Fail(MotionError.NotArrived);
+        }
+
+        return arrival == Arrival.Arrived ? CommandStatus.Done : CommandStatus.Active;
+    }
+
+    /// <summary>True from the end of the trajectory on.</summary>
+    protected bool Play(ref MotionState set) => _playback.Advance(out set);
+
+    protected MotionError Follow(in Trajectory trajectory)
+    {
+        if (!double.IsFinite(trajectory.Duration + trajectory.End.Position))
+        {
+            return MotionError.NoProfile;
+        }
+
+        _playback.Begin(trajectory);
+        return MotionError.None;
+    }
+}

@@ -1,0 +1,90 @@
+namespace Takt.Blocks.Motion;
+
+/// <summary>
+/// MC_Reset. It waits until the axis stands, clears the drive's fault, and ends only when the drive is powered again
+/// where MC_Power asks for that, so that a move may start on Done.
+/// </summary>
+internal sealed class ResetTask(Axis axis) : AxisTask(axis)
+{
+    private readonly CommandGroup _commands = new();
+    private readonly long _timeout = axis.Clock.CyclesIn(seconds: 0.4, atLeast: 50);
+    private long _cycles;
+    private bool _isCleared;
+
+    public override void Handle(in AxisCommand command)
+    {
+        if (_commands.IsFull)
+        {
+            // A block that is triggered over and over would otherwise never see its result.
+            _commands.End(Axis, CommandStatus.Failed, MotionError.TooManyCommands);
+        }
+        else if (_commands.IsEmpty)
+        {
+            (_cycles, _isCleared) = (0, false);
+        }
+
+        _commands.Add(command.Id);
+        if (Axis.State != AxisState.ErrorStop && !_isCleared)
+        {
+            End(MotionError.None);
+        }
+        else if (Advance())
+        {
+            Axis.Run(this);
+        }
+    }
+
+    public override bool Advance()
+    {
+        if (_commands.IsEmpty || Axis.IsShuttingDown)
+        {
+            return End(MotionError.ShuttingDown);
+        }
+
+        if (!_isCleared)
+        {
+            if (Axis.Motions.IsBusy)
+            {
+                return true;
+            }
+
+            var cause = Axis.Drive.Fault;
+            if (cause.Code != MotionError.None)
+            {
+                return AwaitEndOf(cause);
+            }
+
+            Axis.Drive.ResetFault = false;
+            Axis.ClearError();
+            _isCleared = true;
+        }
+
+        return Axis.State switch
+        {
+            AxisState.ErrorStop => End(MotionError.ResetFailed),
+            AxisState.Disabled when Axis.WantsPower => true,
+            _ => End(MotionError.None),
+        };
+    }
+
+    private bool AwaitEndOf(AxisError cause)
+    {
+        var canReset = Axis.Drive.CanReset(cause);
+        if (canReset && ++_cycles < _timeout)
+        {
+            Axis.Drive.ResetFault = cause.Code == MotionError.DriveFault;
+            return true;
+        }
+
+        // What stands in the way now may not be what stopped the axis.
+        Axis.ShowError(cause);
+        return End(canReset ? MotionError.ResetFailed : MotionError.NeedsPowerCycle);
+    }
+
+    private bool End(MotionError error)
+    {
+        Axis.Drive.ResetFault = false;
+        _commands.End(Axis, error == MotionError.None ? CommandStatus.Done : CommandStatus.Failed, error);
+        return false;
+    }
+}
