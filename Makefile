@@ -6,7 +6,7 @@ export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 
 QUIET = --configuration Release --verbosity quiet --tl:off -clp:NoSummary
 
-.PHONY: build run test lint format bench clean
+.PHONY: build run test lint format grammar bench clean
 
 build:
 	$(DOTNET) publish runtime/Cli $(QUIET) --output bin
@@ -24,6 +24,9 @@ lint:
 
 format:
 	$(DOTNET) format Takt.slnx
+
+grammar:
+	compiler/Syntax/Grammar/generate
 
 clean:
 	rm -rf artifacts bin

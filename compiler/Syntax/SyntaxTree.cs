@@ -12,7 +12,13 @@ public sealed record SyntaxTree(SourceText Source, ImmutableArray<DeclarationSyn
     /// <summary>How deep one expression's tree may be: each operator of a chain adds a level.</summary>
     public const int MaxExpressionDepth = 1000;
 
+    /// <summary>How many syntax errors one file may have before the rest of it is left unread.</summary>
+    public const int MaxErrors = 200;
+
+    /// <summary>The file was past a limit. It has no declarations then, so other files may miss its names.</summary>
+    public bool IsAbandoned { get; init; }
+
     /// <summary>Reports every syntax error, and returns what could be read, with error nodes for the rest.</summary>
     public static SyntaxTree Parse(SourceText source, DiagnosticBag diagnostics) =>
-        throw new NotSupportedException("The parser is not built yet.");
+        Parsing.StParser.Parse(source, diagnostics);
 }
