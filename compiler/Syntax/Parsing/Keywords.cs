@@ -10,7 +10,8 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
     private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Words =
         ListWords().GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private readonly HashSet<string> _misused = new(StringComparer.OrdinalIgnoreCase);
+    // Keywords, and misspellings of them, that the file declares as names.
+    private readonly HashSet<string> _declared = new(StringComparer.OrdinalIgnoreCase);
     private bool _betweenAccessors;
 
     public static bool IsEnd(int type) => type is >= END_IF and <= END_RESOURCE;
@@ -34,7 +35,7 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
             }
         }
 
-        // The sign of S= and its kin was merged into the word before it.
+        // What is left of tokens that were merged into the one before, as the sign of S= is.
         tokens.RemoveAll(token => token.Type == Space);
     }
 
@@ -52,7 +53,7 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
         Add(Qualifier, "CONSTANT RETAIN NON_RETAIN PERSISTENT");
         Add(Edge, "R_EDGE F_EDGE");
         Add(WordAssign, "S R REF");
-        Add(Foreign, "ELSEIF ELIF ELSE_IF ENDIF ENDCASE ENDFOR ENDWHILE ENDREPEAT ENDVAR");
+        Add(Foreign, "ELSEIF ELIF ELSE_IF ENDIF ENDCASE ENDFOR ENDWHILE ENDREPEAT ENDVAR END");
         return words;
 
         void Add(int type, string list) => Array.ForEach(list.Split(' '), word => words[word] = type);
@@ -75,7 +76,7 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
 
     private int TypeInPlace(int index, int keyword)
     {
-        var before = index > 0 ? tokens[index - 1].Type : Semicolon;
+        var before = index == 0 ? Semicolon : tokens[tokens[index - 1].Type == Space ? index - 2 : index - 1].Type;
         var after = tokens[index + 1].Type;
         if (before is Dot or Hash && tokens[index - 1].End == tokens[index].Start && keyword is not (TRUE or FALSE))
         {
@@ -104,13 +105,16 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
             Modifier => (opensSection && before != Modifier) || before is GET or SET
                 || (nameFollows && !IsReserved(nextWord) && !AwaitsOperand(before) && OnOneLine(index)),
             WordAssign => EndsOperand(before) && after == Equal && tokens[index].End == tokens[index + 1].Start,
-            Foreign => !AwaitsOperand(before) && after is not (Assign or Colon or Comma or Dot or OpenSquare),
+            Foreign when tokens[index].Length == "END".Length =>
+                nextWord is IF or CASE or FOR or WHILE or REPEAT or VAR && !AwaitsOperand(before) && !AwaitsName(before)
+                && OnOneLine(index) && Words.ContainsKey($"END_{TextOf(index + 1)}"),
+            Foreign => !IsDeclared(index) && !AwaitsOperand(before) && after is not (Assign or Dot or OpenSquare),
             _ => nameFollows && !AwaitsOperand(before) && !AwaitsName(before) && before != Modifier
                 && (before != Colon || OnOneLine(index)),
         };
         return !isKeyword ? Name : keyword switch
         {
-            WordAssign => MergeSign(index),
+            WordAssign => MergeWithNext(index, WordAssign),
             Foreign => Respell(index),
             _ => keyword,
         };
@@ -130,29 +134,46 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
 
         // Reported where it is declared; its uses then pass as names.
         var declared = after is Colon or Comma && before is VAR or VAR_GLOBAL or Qualifier or STRUCT or Semicolon or Comma;
-        if (declared && _misused.Add(TextOf(index).ToString()))
+        if (declared && _declared.Add(TextOf(index).ToString()))
         {
             errors.KeywordAsName(SpanOf(index));
         }
 
-        var used = _misused.Count > 0 && (AwaitsOperand(before) || after is Assign or Dot)
-            && _misused.Contains(TextOf(index).ToString());
+        var used = _declared.Count > 0 && (AwaitsOperand(before) || after is Assign or Dot)
+            && _declared.Contains(TextOf(index).ToString());
         return declared || used ? Name : keyword;
+    }
+
+    private bool IsDeclared(int index)
+    {
+        var word = TextOf(index).ToString();
+        if (tokens[index + 1].Type is Colon or Comma)
+        {
+            _declared.Add(word);
+        }
+
+        return _declared.Contains(word);
     }
 
     private bool OnOneLine(int index) =>
         !source.Text.AsSpan(tokens[index].End..tokens[index + 1].Start).ContainsAny('\r', '\n');
 
-    private int MergeSign(int index)
+    private int MergeWithNext(int index, int type)
     {
-        tokens[index] = tokens[index] with { Length = tokens[index].Length + 1 };
+        tokens[index] = tokens[index] with { Length = tokens[index + 1].End - tokens[index].Start };
         tokens[index + 1] = tokens[index + 1] with { Type = Space };
-        return WordAssign;
+        return type;
     }
 
     private int Respell(int index)
     {
         var typed = TextOf(index).ToString().ToUpperInvariant();
+        if (typed == "END")
+        {
+            typed += TextOf(index + 1).ToString().ToUpperInvariant();
+            MergeWithNext(index, Foreign);
+        }
+
         var ours = typed.StartsWith("END", StringComparison.Ordinal) ? typed.Insert(3, "_") : "ELSIF";
         errors.ForeignSpelling(SpanOf(index), ours);
         return Words[ours];

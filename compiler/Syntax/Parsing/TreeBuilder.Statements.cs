@@ -88,16 +88,21 @@ internal sealed partial class TreeBuilder
     }
 
     private ImmutableArray<StatementSyntax> Body(GrammarNode? list) =>
-        list?.Items is { } items ? [.. items.Select(item => item as StatementSyntax ?? JumpLabel((Labels)item))] : [];
+        list?.Items is { } items ? [.. items.Select(item => item as StatementSyntax ?? JumpLabel((Labels)item, list))] : [];
 
-    private StatementSyntax JumpLabel(Labels labels)
+    private StatementSyntax JumpLabel(Labels labels, GrammarNode list)
     {
         if (labels.Ranges is [{ Low: NameExpression name, High: null }])
         {
             return new LabelStatement(labels.Span, name.Name);
         }
 
-        errors.Misplaced(labels.Span, "A label like this belongs directly in a CASE. Is an END_IF missing above it?");
+        // A block that lacks its end takes in the CASE branches after it.
+        if ((list.Parent is BranchContext ? list.Parent.Parent : list.Parent) is GrammarNode { IsBroken: false })
+        {
+            errors.Misplaced(labels.Span, "A label like this belongs directly in a CASE, outside any IF or loop.");
+        }
+
         return new ErrorStatement(labels.Span);
     }
 
