@@ -32,7 +32,9 @@ public ref struct TextBuffer(Span<byte> destination)
 
     public void AppendLiteral(string text) => AppendFormatted(text);
 
-    public void AppendFormatted(string text)
+    public void AppendFormatted(string text) => AppendFormatted(text.AsSpan());
+
+    public void AppendFormatted(scoped ReadOnlySpan<char> text)
     {
         Utf8.FromUtf16(text, Free, out _, out var written);
         Length += written;

@@ -5,6 +5,8 @@ internal static class Repository
 {
     public static string Root { get; } = FindRoot();
 
+    public static string Demo => PathOf("projects/pick-and-place");
+
     public static string PathOf(string relativePath) => Path.Combine(Root, relativePath);
 
     private static string FindRoot()
