@@ -45,6 +45,9 @@ public sealed record CarriageDescription
     public double? PositiveLimit { get; init; }
 
     public Stretch? ProbeMark { get; init; }
+
+    /// <summary>The motor gives an index (Z) pulse at each whole turn from position 0.</summary>
+    public bool HasIndex { get; init; } = true;
 }
 
 /// <summary>The part of the travel in which a sensor is on, ends included.</summary>

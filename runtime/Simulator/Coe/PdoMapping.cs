@@ -1,0 +1,129 @@
+using Takt.MasterPort;
+
+namespace Takt.Simulator.Coe;
+
+/// <summary>What one direction of a device's process data can hold, and holds at power-up.</summary>
+/// <param name="Defaults">For each PDO, its entries as index, sub-index and bits.</param>
+internal sealed record PdoLimits(int Entries, uint[][] Defaults)
+{
+    public int TotalBytes { get; init; } = int.MaxValue;
+
+    public int AssignedByDefault { get; init; } = 1;
+
+    /// <summary>A PDO can be changed only while none is assigned.</summary>
+    public bool NeedsEmptyAssignment { get; init; }
+
+    /// <summary>A bad entry is taken by SDO, and refused on the way to SAFE-OP.</summary>
+    public bool ChecksEntriesLate { get; init; }
+
+    /// <summary>A second width for the counts in sub-index 0.</summary>
+    public int OtherCountBytes { get; init; }
+}
+
+/// <summary>One direction's PDOs and their assignment, resolved to slots so that a cycle looks nothing up.</summary>
+internal sealed class PdoMapping
+{
+    private readonly SimulatedDevice _device;
+    private readonly ObjectDictionary _objects;
+    private readonly PdoLimits _limits;
+    private readonly Access _direction;
+    private readonly Entry _assigned;
+    private readonly Slot[] _slots;
+    private int _slotCount;
+
+    public PdoMapping(SimulatedDevice device, ObjectDictionary objects, PdoLimits limits, Access direction)
+    {
+        (_device, _objects, _limits, _direction) = (device, objects, limits, direction);
+        var (first, assignment) = direction == Access.RxPdo
+            ? (Standard.FirstRxPdo, Standard.RxAssignment)
+            : (Standard.FirstTxPdo, Standard.TxAssignment);
+        var pdos = limits.Defaults.Length;
+        _slots = new Slot[pdos * limits.Entries];
+        _assigned = objects.Control(assignment, 0, DataType.U8, limits.AssignedByDefault, pdos);
+        _assigned.OtherBytes = limits.OtherCountBytes;
+        _assigned.Check = _ => IsPreOperational ? SdoAbort.None : SdoAbort.WrongState;
+        for (var pdo = 0; pdo < pdos; pdo++)
+        {
+            DeclarePdo((ushort)(first + pdo), limits.Defaults[pdo]);
+            objects.Control(assignment, pdo + 1, DataType.U16, pdo < limits.AssignedByDefault ? first + pdo : 0).Check =
+                value => !IsPreOperational ? SdoAbort.WrongState
+                    : _assigned.Value != 0 ? SdoAbort.CountNotZero
+                    : value == 0 || (value >= first && value < first + pdos) ? SdoAbort.None
+                    : SdoAbort.BadValue;
+        }
+    }
+
+    public int Bytes { get; private set; }
+
+    private bool IsPreOperational => _device.State == EtherCatState.PreOperational;
+
+    private bool IsLocked => !IsPreOperational || (_limits.NeedsEmptyAssignment && _assigned.Value != 0);
+
+    public bool TryResolve()
+    {
+        (_slotCount, Bytes) = (0, 0);
+        for (var position = 1; position <= _assigned.Value; position++)
+        {
+            var pdo = (ushort)_objects[_assigned.Address.Index, position].Value;
+            if (_objects.Find(pdo) is not { } count)
+            {
+                return false;
+            }
+
+            for (var subIndex = 1; subIndex <= count.Value; subIndex++)
+            {
+                var mapping = _objects[pdo, subIndex].Value;
+                if (Mapped(mapping) is not { } entry)
+                {
+                    return false;
+                }
+
+                var bytes = (byte)mapping / 8;
+                _slots[_slotCount++] = new(entry, Bytes, bytes);
+                Bytes += bytes;
+            }
+        }
+
+        return Bytes <= _limits.TotalBytes;
+    }
+
+    public void Unpack(ReadOnlySpan<byte> data)
+    {
+        foreach (ref readonly var slot in _slots.AsSpan(0, _slotCount))
+        {
+            slot.Entry.Value = slot.Entry.Decode(data.Slice(slot.Offset, slot.Bytes));
+        }
+    }
+
+    public void Pack(Span<byte> data)
+    {
+        foreach (ref readonly var slot in _slots.AsSpan(0, _slotCount))
+        {
+            slot.Entry.Encode(data.Slice(slot.Offset, slot.Bytes));
+        }
+    }
+
+    private void DeclarePdo(ushort index, uint[] defaults)
+    {
+        var count = _objects.Control(index, 0, DataType.U8, defaults.Length, _limits.Entries);
+        count.OtherBytes = _limits.OtherCountBytes;
+        count.Check = _ => IsLocked ? SdoAbort.WrongState : SdoAbort.None;
+        for (var entry = 0; entry < _limits.Entries; entry++)
+        {
+            _objects.Control(index, entry + 1, DataType.U32, defaults.ElementAtOrDefault(entry)).Check =
+                value => IsLocked ? SdoAbort.WrongState
+                    : count.Value != 0 ? SdoAbort.CountNotZero
+                    : value == 0 || _limits.ChecksEntriesLate || Mapped(value) is not null ? SdoAbort.None
+                    : SdoAbort.NotMappable;
+        }
+    }
+
+    private Entry? Mapped(long mapping)
+    {
+        var bits = (byte)mapping;
+        var entry = _objects.Find((ushort)(mapping >> 16), (byte)(mapping >> 8));
+        return entry is not null && entry.Allows(_direction) && bits % 8 == 0 && entry.HasWidth(bits / 8) ? entry : null;
+    }
+
+    private readonly record struct Slot(Entry Entry, int Offset, int Bytes);
+}

@@ -1,0 +1,50 @@
+using Takt.Simulator.Coe;
+using Takt.Simulator.Devices;
+
+namespace Takt.Simulator.Drives.Modes;
+
+/// <summary>CSP: each cycle the motor goes to 607A, however far that is.</summary>
+internal sealed class CyclicPositionMode(Drive drive) : OperationMode(8)
+{
+    private readonly Entry _target = drive.Objects[Standard.TargetPosition];
+    private double _secondsWithoutTarget;
+
+    /// <summary>False while a limit, a halt or the top speed keeps the motor from its target.</summary>
+    public bool IsFollowing { get; private set; } = true;
+
+    public override void Run(in DeviceCycle cycle)
+    {
+        var motor = drive.Motor;
+        if (drive.Family.HaltsInCsp && (drive.Controlword & Control.Halt) != 0)
+        {
+            var ramp = drive.Objects[Standard.HaltOption].Value == 1
+                ? Standard.ProfileDeceleration
+                : Standard.QuickStopDeceleration;
+            motor.Ramp(0, drive.Objects[ramp].Value, cycle.Seconds);
+            IsFollowing = false;
+            return;
+        }
+
+        if (!cycle.HasNewOutputs || (!cycle.HasSync0 && drive.Family.CspNeedsSync0))
+        {
+            _secondsWithoutTarget += cycle.Seconds;
+            motor.Hold();
+            return;
+        }
+
+        double wanted = unchecked((int)_target.Value - motor.DemandCounter);
+        var steps = wanted == 0 || !drive.MayMove(wanted) ? 0 : WithinTopSpeed(wanted, cycle.Seconds);
+        _secondsWithoutTarget = 0;
+        IsFollowing = steps == wanted;
+        motor.Step(steps, cycle.Seconds);
+    }
+
+    public override void Stop() => (_secondsWithoutTarget, IsFollowing) = (0, true);
+
+    private double WithinTopSpeed(double steps, double seconds)
+    {
+        // Targets are whole steps, so one more than the speed allows is only rounding.
+        var allowed = Math.Floor(drive.TopSpeed * (seconds + _secondsWithoutTarget)) + 1;
+        return Math.Abs(steps) <= allowed ? steps : drive.OnOverspeed(steps, allowed);
+    }
+}
