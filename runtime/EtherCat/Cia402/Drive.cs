@@ -13,6 +13,7 @@ public sealed class Drive : IDrive
     private readonly FaultHandshake _fault;
     private readonly HomingHandshake _homing;
     private readonly SwitchMasks _switches;
+    private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
     private StandstillDetector _standstill;
     private DriveFeedback _feedback;
@@ -33,7 +34,7 @@ public sealed class Drive : IDrive
         var (profile, time) = (plan.Config.Profile, plan.Time);
         Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet());
         (_image, _errors, _log, _clearingCycles) = (image, plan.Errors, log, time.Cycles(250, atLeast: 64));
-        _switches = new(profile.Switches);
+        (_switches, _faultLooksLikeReaction) = (new(profile.Switches), profile.Statusword.FaultLooksLikeReaction);
         _mode = new(image, plan.InitialMode, sdos, log, time);
         _fault = new(image.ErrorCode, sdos, time);
         _homing = new(plan.Config, time);
@@ -158,7 +159,7 @@ public sealed class Drive : IDrive
     {
         _feedback.IsOnline = true;
         _feedback.IsFresh = true;
-        _feedback.Power = _power;
+        _feedback.Power = _faultLooksLikeReaction && _power.IsFault() ? PowerState.Fault : _power;
         _feedback.Mode = _mode.Displayed;
         _feedback.AcceptsTargets = IsOperatingIn(DriveMode.CyclicPosition);
         _feedback.Position = _position;
