@@ -14,5 +14,6 @@ public sealed record Diagnostic(Severity Severity, int Code, SourceSpan Span, st
 {
     public string Id => $"TK{Code:D4}";
 
-    public override string ToString() => $"{Span}: {(Severity == Severity.Error ? "error" : "warning")} {Id}: {Message}";
+    public override string ToString() =>
+        $"{Span}: {(Severity == Severity.Error ? "error" : "warning")} {Id}: {Message}";
 }

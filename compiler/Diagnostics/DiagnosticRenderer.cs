@@ -15,7 +15,7 @@ public static class DiagnosticRenderer
     public static void Write(TextWriter writer, IEnumerable<Diagnostic> diagnostics)
     {
         var all = diagnostics
-            .DistinctBy(diagnostic => (diagnostic.Span.Source.Path, diagnostic.Span.Start, diagnostic.Code, diagnostic.Message))
+            .DistinctBy(diagnostic => diagnostic.ToString())
             .OrderByDescending(diagnostic => diagnostic.Severity)
             .ThenBy(diagnostic => diagnostic.Span.Source.Path, StringComparer.Ordinal)
             .ThenBy(diagnostic => diagnostic.Span.Start)
@@ -49,7 +49,8 @@ public static class DiagnosticRenderer
         var before = (from > 0 ? Ellipsis : "") + Show(line[from..start]);
         var marked = Show(line[start..end]);
         writer.WriteLine(Margin + before + marked + Show(line[end..to]) + (to < line.Length ? Ellipsis : ""));
-        writer.WriteLine(Margin + new string(' ', TerminalText.Width(before)) + "^".PadRight(TerminalText.Width(marked), '~'));
+        writer.Write(Margin + new string(' ', TerminalText.Width(before)));
+        writer.WriteLine("^".PadRight(TerminalText.Width(marked), '~'));
     }
 
     private static string Show(string text) => TerminalText.Neutralize(text.Replace("\t", Tab));

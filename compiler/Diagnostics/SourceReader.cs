@@ -111,7 +111,8 @@ public static class SourceReader
         for (var i = 0; i < text.Length; i++)
         {
             var rest = text.AsSpan(i);
-            if (quote == '\0' && !isYaml && (rest is ['(' or '/', '*', ..] || (depth > 0 && rest is ['*', ')' or '/', ..])))
+            if (quote == '\0' && !isYaml
+                && (rest is ['(' or '/', '*', ..] || (depth > 0 && rest is ['*', ')' or '/', ..])))
             {
                 depth += text[i++] == '*' ? -1 : 1;
             }

@@ -34,9 +34,8 @@ public static class TerminalText
         var width = 0;
         foreach (var rune in text.EnumerateRunes())
         {
-            width += Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark ? 0
-                : IsWide(rune.Value) ? 2
-                : 1;
+            var isAccent = Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark;
+            width += isAccent ? 0 : IsWide(rune.Value) ? 2 : 1;
         }
 
         return width;

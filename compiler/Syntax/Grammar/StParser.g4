@@ -81,7 +81,8 @@ range           : expression ('..' expression)?;
 ifStatement     : IF branch (ELSIF branch)* (ELSE statements)? END_IF;
 branch          : assignment THEN statements;
 caseStatement   : CASE expression OF branches = statements (ELSE otherwise = statements)? END_CASE;
-forStatement    : FOR operand ':=' first = expression TO last = expression (BY step = expression)? DO statements END_FOR;
+forStatement    : FOR operand ':=' first = expression TO last = expression (BY step = expression)?
+                  DO statements END_FOR;
 whileStatement  : WHILE assignment DO statements END_WHILE;
 repeatStatement : REPEAT statements UNTIL assignment ';'? END_REPEAT;
 jump            : (EXIT | CONTINUE | RETURN | JMP ('(' expression ')')? Name) ';';

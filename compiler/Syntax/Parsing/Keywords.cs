@@ -4,7 +4,7 @@ using static Takt.Compiler.Syntax.Parsing.StLexer;
 
 namespace Takt.Compiler.Syntax.Parsing;
 
-/// <summary>Tells keywords from names. Few words are reserved: the rest are keywords only by their neighbours.</summary>
+/// <summary>Tells keywords from names. Few are reserved: the rest are keywords only by their neighbours.</summary>
 internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErrors errors)
 {
     private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Words =
@@ -133,7 +133,8 @@ internal sealed class Keywords(SourceText source, List<Token> tokens, SyntaxErro
         }
 
         // Reported where it is declared; its uses then pass as names.
-        var declared = after is Colon or Comma && before is VAR or VAR_GLOBAL or Qualifier or STRUCT or Semicolon or Comma;
+        var declared = after is Colon or Comma
+            && before is VAR or VAR_GLOBAL or Qualifier or STRUCT or Semicolon or Comma or Name;
         if (declared && _declared.Add(TextOf(index).ToString()))
         {
             errors.KeywordAsName(SpanOf(index));

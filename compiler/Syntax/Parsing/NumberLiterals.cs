@@ -89,7 +89,8 @@ internal static class NumberLiterals
             ("BOOL", IntegerLiteral bit) when sign is null && bit.Value <= 1 => new BoolLiteral(span, bit.Value == 1),
             ("REAL" or "LREAL", RealLiteral real) => new RealLiteral(span, (sign ?? 1) * real.Value, type),
             ("SINT" or "INT" or "DINT" or "LINT" or "USINT" or "UINT" or "UDINT" or "ULINT"
-                or "BYTE" or "WORD" or "DWORD" or "LWORD" or "REAL" or "LREAL" or "CHAR" or "WCHAR", IntegerLiteral whole) =>
+                or "BYTE" or "WORD" or "DWORD" or "LWORD" or "REAL" or "LREAL" or "CHAR" or "WCHAR",
+                    IntegerLiteral whole) =>
                 new IntegerLiteral(span, (sign ?? 1) * whole.Value, type, whole.IsBased),
             ("STRING" or "WSTRING" or "CHAR" or "WCHAR", StringLiteral text) when sign is null =>
                 text with { Span = span, TypeName = type, IsWide = type[0] == 'W' },

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Text.RegularExpressions;
@@ -11,6 +12,8 @@ namespace Takt.Compiler.Syntax.Parsing;
 internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 {
     private const char FullWidthOffset = (char)('！' - '!');
+
+    private static readonly SearchValues<char> QuoteEnds = SearchValues.Create("’”＇＂'\"\n");
 
     private readonly string _text = source.Text;
     private readonly List<Token> _tokens = [];
@@ -217,7 +220,7 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
             return new Token(Assign, token.Start, 2);
         }
 
-        if (plain is '\'' or '"' && rest.IndexOfAny("’”＇＂'\"\n") is >= 0 and var closer)
+        if (plain is '\'' or '"' && rest.IndexOfAny(QuoteEnds) is >= 0 and var closer)
         {
             return new Token(Invalid, token.Start, closer + 2);
         }

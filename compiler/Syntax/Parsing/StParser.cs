@@ -14,12 +14,19 @@ internal class GrammarNode(ParserRuleContext parent, int invokingState) : Parser
     public List<SyntaxNode>? Items { get; set; }
 }
 
-/// <summary>Takes the first alternative that can begin with the next token, else the last, which is the way out.</summary>
+/// <summary>Takes the first alternative that can begin with the next token, else the last: the way out.</summary>
 internal sealed class FirstTokenPredictor(Parser parser, ATN atn) : ParserATNSimulator(parser, atn, [], null)
 {
     public override int AdaptivePredict(ITokenStream input, int decision, ParserRuleContext outerContext)
     {
         var state = atn.GetDecisionState(decision);
+
+        // After an enumeration that lacks its semicolon, the next declaration's name is not its base type.
+        if (outerContext is StParser.TypeContext && input.LA(1) == StParser.Name && input.LA(2) == StParser.Colon)
+        {
+            return state.NumberOfTransitions;
+        }
+
         var alternative = 1;
         while (alternative < state.NumberOfTransitions
             && !atn.NextTokens(state.Transition(alternative - 1).target).Contains(input.LA(1)))

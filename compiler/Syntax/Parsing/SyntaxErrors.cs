@@ -30,7 +30,7 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
         + (followsElse ? " ELSE IF opens a second IF; to go on with the first, write ELSIF." : ""));
 
     public void Unmatched(SourceSpan span) =>
-        Report(103, span, $"{Quote(span)} belongs to no block that is open here. Remove it, or check the blocks above.");
+        Report(103, span, $"{Quote(span)} belongs to no block that is open here. Remove it, or check those above.");
 
     public void WrongEnd(SourceSpan span, string opener) =>
         Report(104, span, $"A {opener} ends with END_{opener}, not with {Quote(span)}.");
@@ -90,7 +90,7 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
         Report(117, span, "This value is not used. A statement assigns with ':=', or calls something.");
 
     public void ConditionalPragma(SourceSpan span) => Report(
-        118, span, "Conditional compilation is not supported. Keep the branch that applies, or use IF with a constant.");
+        118, span, "Conditional compilation is not supported. Keep the branch that applies, or use a plain IF.");
 
     public ParseAbandonedException NestedTooDeeply(SourceSpan span)
     {

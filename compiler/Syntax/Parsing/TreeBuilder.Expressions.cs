@@ -133,7 +133,12 @@ internal sealed partial class TreeBuilder
         while (--signs >= 0)
         {
             var sign = TokenAt(node, signs);
-            var kind = sign.Type switch { Minus => UnaryOperator.Negate, NOT => UnaryOperator.Not, _ => UnaryOperator.Plus };
+            var kind = sign.Type switch
+            {
+                Minus => UnaryOperator.Negate,
+                NOT => UnaryOperator.Not,
+                _ => UnaryOperator.Plus,
+            };
             value = new UnaryExpression(Span(sign).Through(value.Span), kind, value);
         }
 

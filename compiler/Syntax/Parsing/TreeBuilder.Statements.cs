@@ -12,7 +12,7 @@ internal sealed partial class TreeBuilder
         JumpContext { IsBroken: false } jump => Jump(jump),
         IfStatementContext block => new IfStatement(
             Span(block),
-            [.. block.branch().Select(arm => new IfBranch(Span(arm), Condition(arm.assignment()), Body(arm.statements())))],
+            [.. block.branch().Select(Branch)],
             Body(block.statements())),
         CaseStatementContext block =>
             new CaseStatement(Span(block), Value(block.expression()), Branches(block.branches), Body(block.otherwise)),
@@ -23,11 +23,15 @@ internal sealed partial class TreeBuilder
             Value(loop.last),
             OptionalValue(loop.step),
             Body(loop.statements())),
-        WhileStatementContext loop => new WhileStatement(Span(loop), Condition(loop.assignment()), Body(loop.statements())),
+        WhileStatementContext loop =>
+            new WhileStatement(Span(loop), Condition(loop.assignment()), Body(loop.statements())),
         RepeatStatementContext loop =>
             new RepeatStatement(Span(loop), Body(loop.statements()), Condition(loop.assignment())),
         _ => node.IsBroken ? new ErrorStatement(Span(node)) : null,
     };
+
+    private IfBranch Branch(BranchContext node) =>
+        new(Span(node), Condition(node.assignment()), Body(node.statements()));
 
     private SyntaxNode Simple(SimpleStatementContext node)
     {
@@ -74,7 +78,8 @@ internal sealed partial class TreeBuilder
             RETURN => new ReturnStatement(span),
             _ => new JumpStatement(span, NameOf(node.Name().Symbol)),
         };
-        return node.expression() is { } condition ? new IfStatement(span, [new(span, Value(condition), [jump])], []) : jump;
+        return node.expression() is { } condition
+            ? new IfStatement(span, [new(span, Value(condition), [jump])], []) : jump;
     }
 
     private ExpressionSyntax Condition(AssignmentContext node)
@@ -88,7 +93,7 @@ internal sealed partial class TreeBuilder
     }
 
     private ImmutableArray<StatementSyntax> Body(GrammarNode? list) =>
-        list?.Items is { } items ? [.. items.Select(item => item as StatementSyntax ?? JumpLabel((Labels)item, list))] : [];
+        [.. list?.Items?.Select(item => item as StatementSyntax ?? JumpLabel((Labels)item, list)) ?? []];
 
     private StatementSyntax JumpLabel(Labels labels, GrammarNode list)
     {
@@ -128,6 +133,6 @@ internal sealed partial class TreeBuilder
         return branches.DrainToImmutable();
     }
 
-    /// <summary>What stands before a colon, until the enclosing block shows whether it is of a CASE or a jump.</summary>
+    /// <summary>What stands before a colon, until its block shows whether it is of a CASE or a jump.</summary>
     private sealed record Labels(SourceSpan Span, ImmutableArray<RangeSyntax> Ranges) : SyntaxNode(Span);
 }

@@ -17,7 +17,8 @@ internal sealed partial class TreeBuilder
             element = inner;
         }
 
-        var isBlock = type is not ErrorTypeSyntax && element.Start.Type == Name && !IsString(element) && !IsSubrange(element);
+        var isBlock = type is not ErrorTypeSyntax && element.Start.Type == Name
+            && !IsString(element) && !IsSubrange(element);
         var arguments = isBlock ? Arguments(element.arguments()) : [];
         var initializer = InitialValue(node.initialValue());
         var edge = node.Edge() is not { } word ? EdgeKind.None
@@ -30,7 +31,8 @@ internal sealed partial class TreeBuilder
                 continue;
             }
 
-            var address = declared is { IsBroken: false, Stop.Type: Address } ? Atom(declared.Stop) as DirectAddress : null;
+            var address =
+                declared is { IsBroken: false, Stop.Type: Address } ? Atom(declared.Stop) as DirectAddress : null;
             if (node.Parent.Parent is VariableConfigurationsContext)
             {
                 list.Add(new VariableConfiguration(Span(node), name, address, type, initializer));
@@ -62,7 +64,10 @@ internal sealed partial class TreeBuilder
             _ => SectionKind.Var,
         };
         var variables = ItemsOf<VariableDeclaration>(node.GetRuleContext<VariablesContext>(0));
-        return new(Span(node), kind, QualifiersOf(node), ModifiersOf(node), variables) { Attributes = AttributesOf(node) };
+        return new(Span(node), kind, QualifiersOf(node), ModifiersOf(node), variables)
+        {
+            Attributes = AttributesOf(node),
+        };
     }
 
     private SectionQualifiers QualifiersOf(GrammarNode node) => node.GetTokens(Qualifier).Aggregate(
@@ -149,7 +154,8 @@ internal sealed partial class TreeBuilder
             return new ErrorTypeSyntax(span);
         }
 
-        return IsSubrange(node) ? new SubrangeTypeSyntax(span, named!, ValueAt(arguments![0], 0), ValueAt(arguments[0], 2))
+        return IsSubrange(node)
+            ? new SubrangeTypeSyntax(span, named!, ValueAt(arguments![0], 0), ValueAt(arguments[0], 2))
             : arguments is not null && enumMayHaveBase ? Enumeration(node, named)
             : named!;
     }

@@ -6,7 +6,7 @@ using static Takt.Compiler.Syntax.Parsing.StParser;
 
 namespace Takt.Compiler.Syntax.Parsing;
 
-/// <summary>Turns parse trees into syntax, and reports what the grammar lets pass to keep to one token's lookahead.</summary>
+/// <summary>Turns parse trees into syntax, and reports the mistakes that the grammar lets pass.</summary>
 internal sealed partial class TreeBuilder(
     SourceText source, SyntaxErrors errors, Dictionary<int, ImmutableArray<AttributeSyntax>> attributes)
 {
@@ -29,25 +29,27 @@ internal sealed partial class TreeBuilder(
     public ImmutableArray<DeclarationSyntax> Declarations(DeclarationsContext list)
     {
         List<DeclarationSyntax> declarations = [];
-        var owner = -1;
+        List<(int Owner, MemberContext Member)> trailing = [];
         foreach (var node in list.declaration().Select(declaration => declaration.GetChild(0)))
         {
             if (node is not MemberContext member)
             {
                 declarations.AddRange(Declaration(node).OfType<DeclarationSyntax>());
-                owner = declarations is [.., PouDeclaration] ? declarations.Count - 1 : -1;
             }
-            else if (owner < 0)
+            else if (declarations is [.., PouDeclaration])
             {
-                if (!list.IsBroken)
-                {
-                    errors.Misplaced(Span(member.Start), "This belongs in a FUNCTION_BLOCK or PROGRAM, or right after one.");
-                }
+                trailing.Add((declarations.Count - 1, member));
             }
-            else if (Member(member) is { } adopted && declarations[owner] is PouDeclaration pou)
+            else if (!list.IsBroken)
             {
-                declarations[owner] = pou with { Members = pou.Members.Add(adopted) };
+                errors.Misplaced(Span(member.Start), "This belongs in a FUNCTION_BLOCK or PROGRAM, or just after one.");
             }
+        }
+
+        foreach (var members in trailing.GroupBy(entry => entry.Owner, entry => Member(entry.Member)))
+        {
+            var pou = (PouDeclaration)declarations[members.Key];
+            declarations[members.Key] = pou with { Members = [.. pou.Members, .. members.OfType<PouDeclaration>()] };
         }
 
         return [.. declarations];
@@ -128,12 +130,13 @@ internal sealed partial class TreeBuilder(
         if (!body.IsBroken && body.Items is [var first, ..]
             && Array.Find(sections, section => section.Start.StartIndex > first.Span.Start) is { } late)
         {
-            errors.Misplaced(Span(late.Start), "Variables are declared before the first statement. Move this section up.");
+            errors.Misplaced(Span(late.Start), "Declare variables before the first statement. Move this section up.");
         }
 
+        var variables = sections.Select(Section);
         var members = body.GetRuleContexts<MemberContext>().Select(Member).OfType<PouDeclaration>();
         return new(
-            Span(node), kind, name, ModifiersOf(node), null, [], [], [], [.. sections.Select(Section)], [.. members], Body(body))
+            Span(node), kind, name, ModifiersOf(node), null, [], [], [], [.. variables], [.. members], Body(body))
         {
             Attributes = AttributesOf(node),
             HasSyntaxErrors = node.IsBroken,
@@ -149,14 +152,16 @@ internal sealed partial class TreeBuilder(
 
         var body = node.configurationBody();
         var resources = body.resource()
-            .Select(resource => Resource(OptionalName(resource.Name(0)) ?? name, resource.resourceBody(), resource.resourceBody().globals()))
+            .Select(resource => Resource(
+                OptionalName(resource.Name(0)) ?? name, resource.resourceBody(), resource.resourceBody().globals()))
             .ToList();
         if (body.task(0) is not null || body.programInstance(0) is not null)
         {
             resources.Add(Resource(name, body, []));
         }
 
-        var variables = body.variableConfigurations().SelectMany(block => ItemsOf<VariableConfiguration>(block.variables()));
+        var variables = body.variableConfigurations()
+            .SelectMany(block => ItemsOf<VariableConfiguration>(block.variables()));
         return new(Span(node), name, [.. body.globals().Select(Section)], [.. resources], [.. variables]);
     }
 

@@ -27,7 +27,7 @@ internal static class Parsed
         ((AssignmentStatement)Program($"x := {text};").Body[0]).Value;
 
     /// <summary>
-    /// Asserts that diagnostics stand at the ⟦marked⟧ places and nowhere else. ST has its own use for square brackets.
+    /// Asserts that diagnostics stand at the ⟦marked⟧ places and nowhere else. Plain brackets are ST's own.
     /// </summary>
     public static void AssertMarked(string marked, int code, string words)
     {

@@ -7,7 +7,8 @@ namespace Takt.Compiler.Tests.Syntax;
 
 public class ParserTests
 {
-    private static readonly string Everything = File.ReadAllText(Repository.PathOf("tests/Compiler/Syntax/everything.st"));
+    private static readonly string Everything =
+        File.ReadAllText(Repository.PathOf("tests/Compiler/Syntax/everything.st"));
 
     [Theory]
     [InlineData("-a ** b ** c", "(((-a) ** b) ** c)")]
@@ -20,14 +21,15 @@ public class ParserTests
     [Fact]
     public void Words_that_are_keywords_elsewhere_may_name_variables()
     {
-        const string words = "step max move r s ref get set task on with at time date tod dt method action property class "
-            + "interface namespace using resource configuration union overlap pointer reference extends implements "
-            + "public final override constant retain continue r_edge elif";
+        const string words = "step max move r s ref get set task on with at time date tod dt method action property "
+            + "class interface namespace using resource configuration union overlap pointer reference extends "
+            + "implements public final override constant retain continue r_edge elif";
         foreach (var word in words.Split(' '))
         {
             var program = Parsed.Program(
                 $"VAR {word} : INT; a, {word} AT %MW0 : INT; END_VAR {word} := {word} + f({word} := {word});"
-                + $"IF {word}=1 OR {word} THEN {word}(); END_IF FOR {word} := {word} TO {word} DO a.{word} := 1; END_FOR");
+                + $"IF {word}=1 OR {word} THEN {word}(); END_IF "
+                + $"FOR {word} := {word} TO {word} DO a.{word} := 1; END_FOR");
 
             Assert.Equal([word, "a", word], program.Sections[0].Variables.Select(variable => variable.Name.Text));
             Assert.Equal(3, program.Body.Length);
@@ -40,7 +42,8 @@ public class ParserTests
         var types = Parsed.Clean(Everything).Declarations.OfType<TypeDeclaration>().ToList();
 
         Assert.True(types[0] is { Attributes: [{ Name: "qualified_only" }], Initializer: NameExpression });
-        Assert.True(types[0].Type is EnumTypeSyntax { Base.Name.Text: "DINT", Members: [_, { Value: IntegerLiteral }] });
+        Assert.True(
+            types[0].Type is EnumTypeSyntax { Base.Name.Text: "DINT", Members: [_, { Value: IntegerLiteral }] });
         Assert.True(types[1].Type is EnumTypeSyntax { Base.Name.Text: "BYTE", Members.Length: 2 });
         Assert.IsType<SubrangeTypeSyntax>(types[2].Type);
         Assert.True(types[4].Type is StructTypeSyntax { Extends.Text: "Point", IsUnion: false });
@@ -57,7 +60,8 @@ public class ParserTests
         Assert.True(motor.Members[0] is { Name.Text: "Set", Modifiers: Modifiers.Public | Modifiers.Final });
         Assert.True(motor.Members[1].Members is [{ Kind: PouKind.Getter }, { Kind: PouKind.Setter, Sections: [_] }]);
         Assert.True(motor.Members[2].Body is [AssignmentStatement { Operator: AssignmentOperator.Reset }]);
-        Assert.True(motor.Sections[0] is { Qualifiers: SectionQualifiers.Constant, Variables: [{ Edge: EdgeKind.Rising }] });
+        Assert.True(
+            motor.Sections[0] is { Qualifiers: SectionQualifiers.Constant, Variables: [{ Edge: EdgeKind.Rising }] });
     }
 
     [Fact]
@@ -66,13 +70,16 @@ public class ParserTests
         var main = Parsed.Clean(Everything).Declarations.OfType<PouDeclaration>().Last();
         var variables = main.Sections[0].Variables;
 
-        Assert.True(variables[0].Initializer is ArrayInitializer { Elements: [_, _, { Count: not null }, { Value: null }] });
+        Assert.True(
+            variables[0].Initializer is ArrayInitializer { Elements: [_, _, { Count: not null }, { Value: null }] });
         Assert.True(variables[1].Initializer is ArrayInitializer { Elements: [_, { Value: StructInitializer }] });
-        Assert.True(variables[2] is { InitArguments: [_, _], Initializer: StructInitializer, Attributes: [{ Value: "yes" }] });
+        Assert.True(
+            variables[2] is { InitArguments: [_, _], Initializer: StructInitializer, Attributes: [{ Value: "yes" }] });
         Assert.True(main.Body is [LabelStatement, AssignmentStatement { Value: AssignmentExpression }, ..]);
         var call = (CallExpression)((ExpressionStatement)main.Body[2]).Expression;
         Assert.True(call.Arguments is [{ IsOutput: false }, { Name.Text: "busy", IsOutput: true, IsNegated: true }]);
-        Assert.True(main.Body[3] is CaseStatement { Branches: [{ Labels: [_, { High: { } }] }, { Body: [] }, _], Else: [_] });
+        Assert.True(
+            main.Body[3] is CaseStatement { Branches: [{ Labels: [_, { High: { } }] }, { Body: [] }, _], Else: [_] });
     }
 
     [Fact]
@@ -80,7 +87,8 @@ public class ParserTests
     {
         var plant = Assert.IsType<ConfigurationDeclaration>(Parsed.Clean(Everything).Declarations[^1]);
 
-        Assert.True(plant is { Globals: [_], VariableConfigurations: [{ Path.Text: "Cpu.First.x", Address.Size: 'W' }] });
+        Assert.True(
+            plant is { Globals: [_], VariableConfigurations: [{ Path.Text: "Cpu.First.x", Address.Size: 'W' }] });
         Assert.True(plant.Resources is [{ Tasks: [{ Arguments: [_, _] }], Programs: [{ Task.Text: "Fast" }] }]);
     }
 
@@ -106,13 +114,15 @@ public class ParserTests
             {
                 var place = random.Next(mutant.Count);
                 mutant.RemoveRange(place, Math.Min(random.Next(4), mutant.Count - place));
-                mutant.Insert(place, random.Next(9) == 0 ? $"{(char)random.Next(0x10000)}" : random.GetItems(pieces, 1)[0]);
+                mutant.Insert(
+                    place, random.Next(9) == 0 ? $"{(char)random.Next(0x10000)}" : random.GetItems(pieces, 1)[0]);
             }
 
             var text = string.Concat(round % 10 == 0 ? mutant.Take(random.Next(mutant.Count)) : mutant);
             var diagnostics = Parsed.Any(text).Diagnostics;
             DiagnosticRenderer.Write(TextWriter.Null, diagnostics);
-            Assert.All(diagnostics, diagnostic => Assert.InRange(diagnostic.Span.End, diagnostic.Span.Start, text.Length));
+            Assert.All(
+                diagnostics, diagnostic => Assert.InRange(diagnostic.Span.End, diagnostic.Span.Start, text.Length));
             refused += diagnostics.HasErrors ? 1 : 0;
         }
 
