@@ -20,7 +20,7 @@ public sealed record DeviceDescription(string Name, string Model)
     public CarriageDescription Carriage { get; init; } = new();
 }
 
-/// <summary>What a motor moves, in the axis's unit. What is left out is placed so that the axis homes and runs.</summary>
+/// <summary>What a motor moves, in the axis's unit. What is left out is placed so that it homes and runs.</summary>
 public sealed record CarriageDescription
 {
     public double TravelPerRev { get; init; } = 1;
@@ -28,7 +28,7 @@ public sealed record CarriageDescription
     /// <summary>The motor turns the other way, and the limit switches are wired to suit.</summary>
     public bool Invert { get; init; }
 
-    /// <summary>The method as the drive is given it, in the motor's directions. It only places default switches.</summary>
+    /// <summary>As the drive is given it, in the motor's directions. It only places default switches.</summary>
     public int? HomingMethod { get; init; }
 
     /// <summary>The length of a rotary axis's turn: its home switch and probe mark come round again.</summary>

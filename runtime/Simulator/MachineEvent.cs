@@ -2,7 +2,7 @@ namespace Takt.Simulator;
 
 public enum MachineEventKind
 {
-    /// <summary>The cause of the fault <see cref="MachineEvent.Name"/> appears, and lasts until it is cleared.</summary>
+    /// <summary>The cause of the fault <see cref="MachineEvent.Name"/> appears, and lasts until cleared.</summary>
     Fault,
     Clear,
 

@@ -12,7 +12,7 @@ public sealed class SimulatedMachine
     private readonly Station[] _stations;
     private readonly string[] _names;
     private readonly MachineEvent[] _events;
-    private readonly SimulatedPort _port;
+    private int _framesToLose;
     private int _nextEvent;
     private long _eventTime;
     private bool _areEventsStarted;
@@ -30,10 +30,10 @@ public sealed class SimulatedMachine
         _names = [.. Devices.Select(device => device.Name)];
         _events = [.. description.Events.OrderBy(happening => happening.At)];
         Array.ForEach(_events, happening => Resolve(happening));
-        _port = new(this, Nanoseconds(description.Cycle));
+        Port = new SimulatedPort(this, Nanoseconds(description.Cycle));
     }
 
-    public IMasterPort Port => _port;
+    public IMasterPort Port { get; }
 
     /// <summary>In cable order.</summary>
     public IReadOnlyList<SimulatedDevice> Devices { get; }
@@ -54,7 +54,7 @@ public sealed class SimulatedMachine
     public void StartEvents() => _areEventsStarted = true;
 
     /// <summary>The next frames reach no device and do not come back.</summary>
-    public void LoseFrames(int count) => _port.FramesToLose = count;
+    public void LoseFrames(int count) => _framesToLose = count;
 
     /// <summary>Lets something happen now, whatever its time says.</summary>
     /// <exception cref="ArgumentException">The machine has no such device, fault or input.</exception>
@@ -81,7 +81,7 @@ public sealed class SimulatedMachine
         }
     }
 
-    /// <summary>Applies the events that are due, and lets time pass. <see cref="Port"/> does so in each exchange.</summary>
+    /// <summary>Applies the events that are due, and lets time pass. <see cref="Port"/> does so each cycle.</summary>
     public void AdvanceEvents(long nanoseconds)
     {
         if (!_areEventsStarted)
@@ -95,6 +95,14 @@ public sealed class SimulatedMachine
         }
 
         _eventTime += nanoseconds;
+    }
+
+    /// <summary>Whether the frame that is now sent is one of those to lose.</summary>
+    internal bool LosesFrame()
+    {
+        var loses = _framesToLose > 0;
+        _framesToLose -= loses ? 1 : 0;
+        return loses;
     }
 
     private static long Nanoseconds(TimeSpan time) =>

@@ -21,7 +21,8 @@ internal sealed class PortSlave
     public PortSlave(Station station)
     {
         (Station, _device) = (station, station.Device);
-        station.PowerLost += () => (_isAddressed, _isMapped, _isClockAligned, _nextSync0) = (false, false, false, Never);
+        station.PowerLost += () =>
+            (_isAddressed, _isMapped, _isClockAligned, _nextSync0) = (false, false, false, Never);
     }
 
     public Station Station { get; }

@@ -8,8 +8,6 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
     private readonly PortSlave[] _slaves = [.. machine.Stations.Select(station => new PortSlave(station))];
     private long _now;
 
-    public int FramesToLose { get; set; }
-
     public IReadOnlyList<DeviceIdentity> Discover()
     {
         var found = _slaves.TakeWhile(slave => slave.Station.PassesFrames).ToList();
@@ -40,8 +38,7 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
     public FrameResult Exchange()
     {
         machine.AdvanceEvents(cycle);
-        var hasFrame = FramesToLose <= 0;
-        FramesToLose -= hasFrame ? 0 : 1;
+        var hasFrame = !machine.LosesFrame();
         var arrived = hasFrame && (_slaves.Length == 0 || _slaves[0].Station.PassesFrames);
         var referenceTime = arrived ? _now : 0;
         var (isReached, workingCounter) = (true, 0);

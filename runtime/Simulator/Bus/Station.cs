@@ -1,5 +1,3 @@
-using Takt.Simulator.Devices;
-
 namespace Takt.Simulator.Bus;
 
 /// <summary>A device's place on the bus: its cable and its supply. However frames travel, events act on this.</summary>
@@ -17,7 +15,7 @@ public sealed class Station(SimulatedDevice device)
     /// <summary>Whether frames get into the device, and so on to the next one.</summary>
     public bool PassesFrames => IsPlugged && _bootRemaining <= 0;
 
-    /// <summary>Raised when the slave controller forgets what the master wrote, <see cref="ControllerSetup"/> included.</summary>
+    /// <summary>Raised when the slave controller forgets what the master wrote.</summary>
     public event Action? PowerLost;
 
     public void CyclePower()

@@ -35,12 +35,14 @@ internal sealed class ObjectDictionary
 
     /// <summary>Written by SDO or in an RxPDO, and saved.</summary>
     public Entry Parameter(
-        ushort index, int subIndex, DataType type, long value = 0, long min = long.MinValue, long max = long.MaxValue) =>
+        ushort index, int subIndex, DataType type, long value = 0,
+        long min = long.MinValue, long max = long.MaxValue) =>
         Add(index, subIndex, type, ReadWrite | Access.RxPdo | Access.Stored, value, min, max);
 
     /// <summary>Written by SDO alone, and saved.</summary>
     public Entry Setting(
-        ushort index, int subIndex, DataType type, long value = 0, long min = long.MinValue, long max = long.MaxValue) =>
+        ushort index, int subIndex, DataType type, long value = 0,
+        long min = long.MinValue, long max = long.MaxValue) =>
         Add(index, subIndex, type, ReadWrite | Access.Stored, value, min, max);
 
     /// <summary>Settings of 16 bits in consecutive sub-indexes.</summary>
@@ -102,7 +104,8 @@ internal sealed class ObjectDictionary
         }
     }
 
-    private static bool IsLowerCount(Entry count, int subIndex) => !count.Allows(Access.Write) && count.Value < subIndex;
+    private static bool IsLowerCount(Entry count, int subIndex) =>
+        !count.Allows(Access.Write) && count.Value < subIndex;
 
     private static int Key(ObjectAddress address) => (address.Index << 8) | address.SubIndex;
 }

@@ -122,7 +122,8 @@ internal sealed class PdoMapping
     {
         var bits = (byte)mapping;
         var entry = _objects.Find((ushort)(mapping >> 16), (byte)(mapping >> 8));
-        return entry is not null && entry.Allows(_direction) && bits % 8 == 0 && entry.HasWidth(bits / 8) ? entry : null;
+        var fits = entry is not null && entry.Allows(_direction) && bits % 8 == 0 && entry.HasWidth(bits / 8);
+        return fits ? entry : null;
     }
 
     private readonly record struct Slot(Entry Entry, int Offset, int Bytes);

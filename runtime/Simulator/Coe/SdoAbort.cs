@@ -1,6 +1,6 @@
 namespace Takt.Simulator.Coe;
 
-/// <summary>Why an SDO was refused (ETG.1000.6, table 41).</summary>
+/// <summary>Why an SDO was refused (ETG.1000.6).</summary>
 public enum SdoAbort : uint
 {
     None = 0,

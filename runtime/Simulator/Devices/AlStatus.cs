@@ -1,6 +1,6 @@
 namespace Takt.Simulator.Devices;
 
-/// <summary>Why a device refused or left an EtherCAT state (ETG.1000.6, table 11).</summary>
+/// <summary>Why a device refused or left an EtherCAT state (ETG.1000.6).</summary>
 public enum AlStatus : ushort
 {
     None = 0,

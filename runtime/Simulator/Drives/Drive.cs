@@ -22,7 +22,8 @@ internal abstract partial class Drive : CoeDevice
     private int _cyclesInModeChange;
     private bool _isModeRunning;
 
-    protected Drive(DeviceDescription description, DeviceIdentity identity, DriveFamily family, ObjectDictionary objects)
+    protected Drive(
+        DeviceDescription description, DeviceIdentity identity, DriveFamily family, ObjectDictionary objects)
         : base(description.Name, identity, objects, family.RxPdos, family.TxPdos)
     {
         Family = family;

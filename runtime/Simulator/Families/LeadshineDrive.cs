@@ -20,7 +20,7 @@ internal sealed class LeadshineDrive : Drive
 
     private static readonly DriveFamily Facts = new()
     {
-        // §8.1 gives the number of default entries but not the objects, which are taken from the tables of §6.5 and §6.6.
+        // §8.1 gives the number of default entries but not the objects, which are taken from §6.5 and §6.6.
         RxPdos = Pdos(
             [0x60400010, 0x607A0020, 0x60B80010],
             [0x60400010, 0x607A0020, 0x60810020, 0x60830020, 0x60840020, 0x60600008],

@@ -143,7 +143,8 @@ internal sealed class UmotDrive : Drive
     protected override int ShowInputs(int levels, int active)
     {
         Objects[InputLevels].Value = levels;
-        return At(Signals.EmergencyStop, EmergencyStopBit) | At(Signals.Probe1, Probe1Bit) | At(Signals.Probe2, Probe2Bit);
+        return At(Signals.EmergencyStop, EmergencyStopBit)
+            | At(Signals.Probe1, Probe1Bit) | At(Signals.Probe2, Probe2Bit);
 
         int At(Signals signal, int bit) => (Signals & signal) != 0 ? 1 << bit : 0;
     }

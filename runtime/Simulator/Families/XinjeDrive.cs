@@ -10,7 +10,7 @@ namespace Takt.Simulator.Families;
 /// <summary>The Xinje DP3C, from its manual (1.1) and its ESI (Rev2.1).</summary>
 internal sealed class XinjeDrive : Drive
 {
-    /// <summary>The manual gives no values for 603F. This is CiA 301's "device specific"; U1-00 has the alarm.</summary>
+    /// <summary>The manual gives no 603F. This is CiA 301's "device specific"; U1-00 has the alarm.</summary>
     private const ushort DeviceSpecific = 0xFF00;
     private const int EncoderCounts = 4000;
     private const int FirstInputBit = 4, FirstOutputBit = 16;
@@ -180,5 +180,7 @@ internal sealed class XinjeDrive : Drive
     private static PdoLimits Pdos(params uint[][] defaults) => new(10, defaults) { TotalBytes = 24 };
 
     private bool? Assigned(ushort setting, int output, bool value) =>
-        (Objects[setting].Value & TerminalNumber) == output + 1 ? value != Bit(Objects[setting].Value, PolarityBit) : null;
+        (Objects[setting].Value & TerminalNumber) == output + 1
+            ? value != Bit(Objects[setting].Value, PolarityBit)
+            : null;
 }

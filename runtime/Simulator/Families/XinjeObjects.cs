@@ -46,7 +46,8 @@ internal static class XinjeObjects
             0x2100, (1, 0, 1), (1500, 1, Any), (800, 1, Any), (0, 0, Any), (0, 0, Any), (60, 1, Any), (0, 0, Any),
             (2600, 1, Any), (500, 0, Any), (55, 1, 300), (20, 1, 100), (1000, 1, 10_000), (0, 0, 10), (3, 0, 100),
             (4, 0, 100));
-        Group(0x2201, [.. new[] { 3, 1, 7, 2, 6, 3, 4, 5, 1, 2, 0 }.Select(terminal => (terminal, 0, Any))]);
+        int[] terminals = [3, 1, 7, 2, 6, 3, 4, 5, 1, 2, 0];
+        Group(0x2201, [.. terminals.Select(terminal => (terminal, 0, Any))]);
         Group(DeviationLimit, (4000, 1, Any), (255, 0, 255), (0, 0, 20));
         Group(Current, (factoryCurrent, 1, topCurrent), (4000, 4000, 4000), (0, 0, Any), (1, 0, Any), (2, 1, Any));
         objects.Reading(PresentAlarm, 0, U16);

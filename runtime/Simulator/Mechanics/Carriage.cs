@@ -2,7 +2,7 @@ using Takt.Simulator.Mechanics;
 
 namespace Takt.Simulator;
 
-/// <summary>What a motor moves, and the switches along its way. It is where it is, whatever the drive believes.</summary>
+/// <summary>What a motor moves, and the switches along its way. A drive may be wrong about where it is.</summary>
 public sealed class Carriage
 {
     private static readonly Stretch Nowhere = new(double.NaN, double.NaN);

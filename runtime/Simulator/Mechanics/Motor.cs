@@ -27,7 +27,8 @@ internal sealed class Motor(Carriage carriage)
 
     public int ActualCounter => Counter(Actual);
 
-    public void PowerUp() => (_counterOffset, Demand, Actual, _actualBefore, _demandBefore, Velocity) = (0, 0, 0, 0, 0, 0);
+    public void PowerUp() =>
+        (_counterOffset, Demand, Actual, _actualBefore, _demandBefore, Velocity) = (0, 0, 0, 0, 0, 0);
 
     public void SetScale(int stepsPerRev, bool reversed)
     {

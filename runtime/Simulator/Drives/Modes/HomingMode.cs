@@ -44,7 +44,8 @@ internal sealed class HomingMode : OperationMode
 
     public HomingStatus Status { get; private set; }
 
-    public bool HasZeroParameter => _method.Value == 0 || _fast.Value <= 0 || _slow.Value <= 0 || _acceleration.Value <= 0;
+    public bool HasZeroParameter =>
+        _method.Value == 0 || _fast.Value <= 0 || _slow.Value <= 0 || _acceleration.Value <= 0;
 
     /// <summary>Bits 10, 12 and 13 as CiA 402 has them.</summary>
     public int StandardBits => Status switch
