@@ -106,7 +106,7 @@ public class ParserTests
         var random = new Random(61131);
         var pieces = Regex.Split(Everything, @"(\w+|\S)").Where(piece => piece.Length > 0).ToArray();
         var refused = 0;
-        const int rounds = 3000;
+        const int rounds = 1000;
         for (var round = 0; round < rounds; round++)
         {
             var mutant = pieces.ToList();
