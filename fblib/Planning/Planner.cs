@@ -38,7 +38,7 @@ public static class Planner
         var sign = Math.CopySign(1, distance - direct);
         path.Rewind(0, new(0, sign * start.Velocity, sign * start.Acceleration));
         var leadCount = bounds.Jerk == 0
-            ? Trapezoid.Cover(ref path, sign * distance, sign * end.Velocity, bounds)
+            ? Trapezoid.Cover(ref path, sign * (distance - direct), sign * end.Velocity, bounds)
             : new SwitchSearch(new(bounds), sign * distance, sign * end.Velocity)
                 .Cover(ref path, bounds.Velocity, sign * direct);
         path.Finish(start, end, sign, leadCount);

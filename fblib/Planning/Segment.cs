@@ -17,7 +17,7 @@ internal struct Segment
 
 /// <summary>Two velocity changes of up to five segments, a cruise between them, and one after them.</summary>
 [InlineArray(12)]
-internal struct Segments
+internal struct SegmentArray
 {
     private Segment _first;
 }

@@ -14,7 +14,7 @@ internal readonly struct SwitchSearch(in VelocityChange change, double distance,
 
     private readonly VelocityChange _change = change;
 
-    /// <summary>Adds the move, and returns the number of segments before the tail.</summary>
+    /// <summary>Adds the move, and returns the number of segments before the one in which it switches.</summary>
     public int Cover(ref Trajectory.Builder path, double velocityLimit, double directDistance)
     {
         var start = path.State;
@@ -49,7 +49,7 @@ internal readonly struct SwitchSearch(in VelocityChange change, double distance,
 
     /// <summary>
     /// With a negative end velocity, the reach can rise, fall and rise again while the lead eases a negative
-    /// acceleration. Walks up to that first maximum, and tells whether the distance is covered on the way.
+    /// acceleration. Walks up to each maximum, and tells whether the distance is covered on the way.
     /// </summary>
     private bool FindEarlySwitch(in Trajectory.Builder path, in MotionState start, out int index, out double time)
     {
@@ -61,30 +61,51 @@ internal readonly struct SwitchSearch(in VelocityChange change, double distance,
         }
 
         var from = index == 0 ? start : path[index - 1].End;
+        var latest = Math.Min(path[index].Duration, -from.Acceleration * _change.PerJerk);
         var settled = from.Velocity + _change.RampGain(from.Acceleration);
-        for (var step = 0; step < MostSteps && from.Acceleration < 0; step++)
+
+        // After this time the tail reverses before it meets the deceleration limit, and goes on to a higher
+        // acceleration limit. The slope drops there, which can make one more maximum.
+        var atKink = Math.Sqrt(_change.Jerk * (_change.RampGain(_change.Deceleration) - settled));
+        var kink = (-atKink - from.Acceleration) * _change.PerJerk;
+        if (_change.Acceleration > _change.Deceleration && kink > 0 && kink < latest)
         {
-            var trial = Try(from.After(time, _change.Jerk));
-            if (trial.Reach >= distance)
+            if (Climb(from, settled, ref time, kink) || Try(from.After(time = kink, _change.Jerk)).Reach >= distance)
+            {
+                return true;
+            }
+
+            time += 1e-9 * latest;
+        }
+
+        return Climb(from, settled, ref time, latest);
+    }
+
+    private bool Climb(in MotionState from, double settled, ref double time, double latest)
+    {
+        for (var step = 0; step < MostSteps && time < latest; step++)
+        {
+            var (reach, trough) = Try(from.After(time, _change.Jerk));
+            if (reach >= distance)
             {
                 return true;
             }
 
             // Where the slope would be zero if the tail kept its trough. It gets shallower, so this never overshoots.
-            var root = Math.Sqrt((trial.Trough * trial.Trough) - (16 * _change.Jerk * settled));
-            var next = (((trial.Trough - root) / 4) - from.Acceleration) * _change.PerJerk;
+            var root = Math.Sqrt((trough * trough) - (16 * _change.Jerk * settled));
+            var next = (((trough - root) / 4) - from.Acceleration) * _change.PerJerk;
             if (!(next > time * (1 + 1e-9)))
             {
                 break;
             }
 
-            time = Math.Min(next, path[index].Duration);
+            time = next;
         }
 
         return false;
     }
 
-    /// <summary>Cuts the lead short within one segment, no later than <paramref name="latest"/>, and adds the tail.</summary>
+    /// <summary>Cuts the lead short within one segment, and adds the tail.</summary>
     private int Switch(ref Trajectory.Builder path, in MotionState start, int index, double latest, double startReach)
     {
         var from = index == 0 ? start : path[index - 1].End;
@@ -92,15 +113,15 @@ internal readonly struct SwitchSearch(in VelocityChange change, double distance,
         var time = Solve(from, jerk, latest, startReach, out var gap);
         path.Rewind(index, from);
         path.Add(time, jerk, from.Acceleration + (jerk * time));
-        var leadCount = path.Count;
+        var peak = path.State.Velocity + _change.RampGain(path.State.Acceleration);
         _change.Add(ref path, path.State.Velocity, path.State.Acceleration, endVelocity);
-        if (gap > 0 && endVelocity > 0)
+        if (gap > 0 && Math.Abs(peak - endVelocity) < 1e-6 * endVelocity)
         {
             // A peak within rounding of the end velocity cannot be expressed, so a short cruise stands in for it.
-            path.Cruise(gap / Math.Max(endVelocity, gap / latest * 1e-3), endVelocity);
+            path.Cruise(gap / endVelocity, endVelocity);
         }
 
-        return leadCount;
+        return index;
     }
 
     /// <summary>Newton's method inside a bracket. The gap is the distance left where the bracket closed first.</summary>

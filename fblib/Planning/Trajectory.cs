@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Takt.Blocks.Planning;
@@ -8,7 +9,7 @@ namespace Takt.Blocks.Planning;
 /// </summary>
 public struct Trajectory
 {
-    private Segments _segments;
+    private SegmentArray _segments;
     private int _count;
 
     public MotionState Start { readonly get; private set; }
@@ -17,6 +18,9 @@ public struct Trajectory
     public MotionState End { readonly get; private set; }
 
     public double Duration { readonly get; private set; }
+
+    [UnscopedRef]
+    internal readonly ReadOnlySpan<Segment> Segments => _segments[.._count];
 
     /// <summary>The state at a time. Past the end, the motion carries on at the end velocity.</summary>
     public readonly MotionState At(double time)
@@ -45,8 +49,9 @@ public struct Trajectory
     /// <summary>The lowest and highest position between the start and <see cref="Duration"/>.</summary>
     public readonly (double Min, double Max) PositionRange()
     {
-        var range = (Math.Min(Start.Position, End.Position), Math.Max(Start.Position, End.Position));
-        foreach (ref readonly var segment in _segments[.._count])
+        var (low, high) = (Math.Min(Start.Position, End.Position), Math.Max(Start.Position, End.Position));
+        var range = (Min: low, Max: high);
+        foreach (ref readonly var segment in Segments)
         {
             // The times, back from the segment's end, at which the velocity is zero.
             var (_, velocity, acceleration) = segment.End;
@@ -57,7 +62,9 @@ public struct Trajectory
             Widen(ref range, segment, sum / segment.Jerk);
         }
 
-        return range;
+        // A move that starts or ends on a position limit must not seem to pass it by a rounding error.
+        var noise = 1e-12 * Math.Max(Math.Abs(range.Min), Math.Abs(range.Max));
+        return (range.Min < low - noise ? range.Min : low, range.Max > high + noise ? range.Max : high);
     }
 
     private static void Widen(ref (double Min, double Max) range, in Segment segment, double time)
@@ -81,6 +88,7 @@ public struct Trajectory
 
         public readonly ref readonly Segment this[int index] => ref _trajectory._segments[index];
 
+        /// <summary>Adds a segment, unless its duration is zero or less.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double duration, double jerk, double endAcceleration)
         {

@@ -17,26 +17,30 @@ internal static class Trapezoid
     }
 
     /// <summary>
-    /// Covers a distance that is longer than that of the direct change to the end velocity. Returns the number of
-    /// segments up to the peak velocity.
+    /// Goes further than the direct change to the end velocity by <paramref name="surplus"/>. Returns the number of
+    /// segments before the one in which it turns to that velocity.
     /// </summary>
-    public static int Cover(ref Trajectory.Builder path, double distance, double endVelocity, in MotionLimits limits)
+    public static int Cover(ref Trajectory.Builder path, double surplus, double endVelocity, in MotionLimits limits)
     {
-        var (velocity, acceleration, deceleration) = (path.State.Velocity, limits.Acceleration, limits.Deceleration);
+        var velocity = path.State.Velocity;
+        var (limit, acceleration, deceleration, _) = limits;
 
-        // Counted from and to standstill, the move is a triangle.
-        var before = velocity * velocity / (2 * (velocity > 0 ? acceleration : deceleration));
-        var after = endVelocity * endVelocity / (2 * (endVelocity > 0 ? deceleration : acceleration));
-        var peak = Math.Sqrt(Math.Max(0, distance + before + after) / ((0.5 / acceleration) + (0.5 / deceleration)));
-        peak = Math.Min(Math.Max(peak, Math.Max(velocity, endVelocity)), limits.Velocity);
+        // The surplus is a triangle on top of the direct change's highest velocity, cut off at the limit. Its height
+        // is found as such, since a difference of two velocities would lose the digits of a small one.
+        var highest = Math.Min(Math.Max(velocity, endVelocity), limit);
+        var floor = Math.Max(highest, 0);
+        var distancePerSquare = (0.5 / acceleration) + (0.5 / deceleration);
+        var cruise = surplus - (distancePerSquare * (limit - highest) * (limit + highest));
+        var peak = Math.Sqrt((highest * highest) + (surplus / distancePerSquare));
+        var rise = cruise > 0 ? limit - floor : floor > 0 ? surplus / distancePerSquare / (peak + floor) : peak;
 
-        ChangeVelocity(ref path, peak, limits);
-        var leadCount = path.Count;
-        var last = endVelocity < 0
-            ? (peak * peak / (2 * deceleration)) - after
-            : (peak - endVelocity) * (peak + endVelocity) / (2 * deceleration);
-        path.Cruise(peak == limits.Velocity ? (distance - path.State.Position - last) / peak : 0, peak);
-        ChangeVelocity(ref path, endVelocity, limits);
+        path.Hold((velocity - limit) / deceleration, -deceleration);
+        path.Hold(-velocity / deceleration, deceleration);
+        path.Hold((floor - Math.Clamp(velocity, 0, limit) + rise) / acceleration, acceleration);
+        path.Cruise(cruise / limit, cruise > 0 ? limit : floor + rise);
+        var leadCount = Math.Max(0, path.Count - 1);
+        path.Hold((floor - Math.Max(endVelocity, 0) + rise) / deceleration, -deceleration);
+        path.Hold(-endVelocity / acceleration, -acceleration);
         return leadCount;
     }
 }

@@ -8,8 +8,9 @@ internal readonly struct VelocityChange(in MotionLimits limits)
     /// <summary>Velocities that differ by this fraction are the same; it is some hundred rounding errors.</summary>
     private const double Tolerance = 5e-14;
 
-    private readonly double _acceleration = limits.Acceleration;
-    private readonly double _deceleration = limits.Deceleration;
+    public double Acceleration { get; } = limits.Acceleration;
+
+    public double Deceleration { get; } = limits.Deceleration;
 
     public double Jerk { get; } = limits.Jerk;
 
@@ -40,8 +41,8 @@ internal readonly struct VelocityChange(in MotionLimits limits)
         gain *= sign;
 
         var firstTop = 0.0;
-        var bound = target > 0 ? _acceleration : _deceleration;
-        if (_acceleration != _deceleration && target > 0 && velocity + (gain < 0 ? gain : 0) < 0)
+        var bound = target > 0 ? Acceleration : Deceleration;
+        if (Acceleration != Deceleration && target > 0 && velocity + (gain < 0 ? gain : 0) < 0)
         {
             firstTop = SlowToReversal(ref sink, sign, ref velocity, ref acceleration, target);
             shortfall = Math.Max(0, target - velocity - RampGain(acceleration));
@@ -72,7 +73,7 @@ internal readonly struct VelocityChange(in MotionLimits limits)
         where TSink : struct, ISegmentSink, allows ref struct
     {
         // Ramping down through zero velocity at the highest acceleration allowed there would settle at this velocity.
-        var exit = Math.Min(target, RampGain(_acceleration));
+        var exit = Math.Min(target, RampGain(Acceleration));
         var shortfall = exit - velocity - RampGain(acceleration);
         if (shortfall <= 0)
         {
@@ -80,7 +81,7 @@ internal readonly struct VelocityChange(in MotionLimits limits)
         }
 
         var peak = Math.Sqrt((Jerk * shortfall) + (acceleration > 0 ? acceleration * acceleration : 0));
-        var top = Math.Min(peak, _deceleration);
+        var top = Math.Min(peak, Deceleration);
         var reached = velocity + (0.5 * PerJerk * Math.Abs(top - acceleration) * (top + acceleration));
         if (reached >= 0)
         {

@@ -28,17 +28,21 @@ internal sealed class CsvTraceWriter : ITraceWriter
         var longestLine = LongestNumber + _types.Sum(LongestText) + names.Sum(name => name.Length + 2);
         _buffer = new byte[FlushSize + (2 * longestLine)];
 
-        // Formatting sets up its tables on first use, which must not happen in the cycle.
-        Write(1, Enumerable.Repeat((byte)'"', _types.Sum(type => type.Size)).ToArray(), flush: false);
-        _length = 0;
-
+        WarmUp();
         Append("time_s"u8);
         Array.ForEach(names, name => AppendCell(name));
         Append("\n"u8);
         Flush();
     }
 
-    public void Write(long nanoseconds, ReadOnlySpan<byte> values) => Write(nanoseconds, values, flush: true);
+    public void Write(long nanoseconds, ReadOnlySpan<byte> values)
+    {
+        AppendRow(nanoseconds, values);
+        if (_length >= FlushSize)
+        {
+            Flush();
+        }
+    }
 
     public void Flush()
     {
@@ -56,7 +60,19 @@ internal sealed class CsvTraceWriter : ITraceWriter
     private static int LongestText(TypeLayout type) => LongestNumber + (3 * type.Size)
         + type.EnumValues.Select(value => Encoding.UTF8.GetByteCount(value.Name)).DefaultIfEmpty().Max();
 
-    private void Write(long nanoseconds, ReadOnlySpan<byte> values, bool flush)
+    /// <summary>Formatting sets up its tables and symbols on first use, which must not happen in the cycle.</summary>
+    private void WarmUp()
+    {
+        foreach (var real in (double[])[-1.5e300, double.NaN, double.PositiveInfinity, double.NegativeInfinity])
+        {
+            real.TryFormat(_cell, out _, default, null);
+        }
+
+        AppendRow(1, Enumerable.Repeat((byte)'"', _types.Sum(type => type.Size)).ToArray());
+        _length = 0;
+    }
+
+    private void AppendRow(long nanoseconds, ReadOnlySpan<byte> values)
     {
         AppendSeconds(nanoseconds);
         foreach (var type in _types)
@@ -67,10 +83,6 @@ internal sealed class CsvTraceWriter : ITraceWriter
         }
 
         Append("\n"u8);
-        if (flush && _length >= FlushSize)
-        {
-            Flush();
-        }
     }
 
     /// <summary>From integers, so it is exact: three decimals, or six or nine where the time needs them.</summary>
