@@ -25,7 +25,7 @@ internal struct SegmentArray
 /// <summary>Takes the segments of a profile, to keep them or only to see where they lead.</summary>
 internal interface ISegmentSink
 {
-    /// <summary>The end acceleration is given, not integrated, so that no rounding error lasts through a hold.</summary>
+    /// <summary>The end acceleration is given, not integrated, so no rounding error lasts through a hold.</summary>
     void Add(double duration, double jerk, double endAcceleration);
 }
 

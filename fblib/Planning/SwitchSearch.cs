@@ -124,7 +124,7 @@ internal readonly struct SwitchSearch(in VelocityChange change, double distance,
         return index;
     }
 
-    /// <summary>Newton's method inside a bracket. The gap is the distance left where the bracket closed first.</summary>
+    /// <summary>Newton's method inside a bracket. The gap is the distance left if the bracket closes.</summary>
     private double Solve(in MotionState from, double jerk, double high, double startReach, out double gap)
     {
         var (low, time) = (0.0, high);

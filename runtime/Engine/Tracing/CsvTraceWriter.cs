@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using Takt.Compiler.Layout;
 
@@ -46,13 +47,15 @@ internal sealed class CsvTraceWriter : ITraceWriter
 
     public void Flush()
     {
+        // A thread allocates when it first looks up its culture, so let that be in its first, empty drain.
+        _ = NumberFormatInfo.CurrentInfo;
         _file.Append(_buffer.AsSpan(0, _length));
         _length = 0;
     }
 
     public void Complete(long droppedRows) => Flush();
 
-    /// <summary>A spreadsheet runs a cell that starts like a formula. Strings are safe: they start with a quote.</summary>
+    /// <summary>A spreadsheet runs a cell that starts like a formula. A string starts with a quote.</summary>
     private static string Defuse(string name) =>
         name.TrimStart() is ['=' or '+' or '-' or '@', ..] || name is ['\t' or '\r', ..] ? "'" + name : name;
 

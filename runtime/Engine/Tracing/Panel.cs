@@ -16,7 +16,7 @@ internal sealed partial record Panel(string Title, List<Curve> Curves, Scale Sca
 
     private static readonly string[] Quantities = ["position", "velocity", "acceleration"];
 
-    /// <summary>A row for each axis with its quantities side by side, then the other signals in the same columns.</summary>
+    /// <summary>A row for each axis with its quantities side by side, then the others in those columns.</summary>
     public static List<Panel[]> Arrange(List<Curve> curves)
     {
         var byAxis = curves.ToLookup(curve => Classify(curve.Signal)?.Axis, StringComparer.OrdinalIgnoreCase);
@@ -58,7 +58,8 @@ internal sealed partial record Panel(string Title, List<Curve> Curves, Scale Sca
     /// <summary>Named levels are evenly spaced, whatever their numbers.</summary>
     private static Panel OfLevels(Curve curve, List<Tick> levels)
     {
-        var points = curve.Points.ConvertAll(point => point with { Y = levels.FindIndex(level => level.Value == point.Y) });
+        var points = curve.Points.ConvertAll(point =>
+            point with { Y = levels.FindIndex(level => level.Value == point.Y) });
         return new(
             curve.Signal.Name,
             [curve with { Points = points }],
@@ -73,7 +74,7 @@ internal sealed partial record Panel(string Title, List<Curve> Curves, Scale Sca
         var scale = Scale.Around(values.Min(), values.Max());
         var isTime = curves[0].Signal.Type.Kind
             is TypeKind.Duration or TypeKind.TimeOfDay or TypeKind.Date or TypeKind.DateAndTime;
-        var unit = isTime ? "s" : curves.Select(curve => curve.Signal.Unit).FirstOrDefault(unit => unit is not (null or ""));
+        var unit = isTime ? "s" : curves.Find(curve => curve.Signal.Unit is { Length: > 0 })?.Signal.Unit;
         var ticks = scale.Ticks(most: 6, smallestStep: curves[0].IsStepped && !isTime ? 1 : 0);
         return new(unit is null ? title : $"{title} ({unit})", curves, scale, ticks, 110);
     }

@@ -17,7 +17,8 @@ internal static class SvgPath
         {
             // Moves are relative, which is shorter, and in whole tenths, so that rounding does not add up.
             var (nextX, nextY) = (Math.Round(corner.X * 10), Math.Round(corner.Y * 10));
-            text.Append(text.Length == 0 ? $"M{nextX / 10} {nextY / 10}l0 0" : $" {(nextX - x) / 10} {(nextY - y) / 10}");
+            var step = $"{(nextX - x) / 10} {(nextY - y) / 10}";
+            text.Append(text.Length == 0 ? $"M{step}l0 0" : $" {step}");
             (x, y) = (nextX, nextY);
         }
 

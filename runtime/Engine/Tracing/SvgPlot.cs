@@ -22,7 +22,8 @@ internal static class SvgPlot
 
         text{font:11px system-ui,sans-serif;fill:#57606a}.title{font-weight:600;fill:#1f2328}.end{text-anchor:end}
         .middle{text-anchor:middle}.page{fill:#fff}path{fill:none;stroke-linejoin:round}.grid{stroke:#e4e8ec}
-        .frame{stroke:#afb8c1}.c0{stroke:#0969da;stroke-width:1.8}.c1{stroke:#e8710a;stroke-width:1.3;stroke-dasharray:4 3}
+        .frame{stroke:#afb8c1}.c0{stroke:#0969da;stroke-width:1.8}
+        .c1{stroke:#e8710a;stroke-width:1.3;stroke-dasharray:4 3}
         .c2{stroke:#1a9850;stroke-width:1.3;stroke-dasharray:1.5 2.5}.c3{stroke:#a458d8}
         @media(prefers-color-scheme:dark){text{fill:#9da7b3}.title{fill:#e6edf3}.page{fill:#0d1117}.grid{stroke:#21262d}
         .frame{stroke:#484f58}.c0{stroke:#58a6ff}.c1{stroke:#ffa657}.c2{stroke:#56d364}.c3{stroke:#d2a8ff}}

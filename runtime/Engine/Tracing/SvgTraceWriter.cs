@@ -45,7 +45,8 @@ internal sealed class SvgTraceWriter(TraceFile file, TraceSignal[] signals) : IT
     private static double Number(TypeLayout type, ReadOnlySpan<byte> value) => type.Kind switch
     {
         TypeKind.Bool => value[0] != 0 ? 1 : 0,
-        TypeKind.Real => type.Size == sizeof(float) ? MemoryMarshal.Read<float>(value) : MemoryMarshal.Read<double>(value),
+        TypeKind.Real when type.Size == sizeof(float) => MemoryMarshal.Read<float>(value),
+        TypeKind.Real => MemoryMarshal.Read<double>(value),
         TypeKind.Unsigned or TypeKind.BitString => (ulong)ValueText.ReadInteger(type, value),
         TypeKind.Duration or TypeKind.TimeOfDay => ValueText.ReadInteger(type, value) / (type.Size == 8 ? 1e9 : 1e3),
         TypeKind.Date or TypeKind.DateAndTime => ValueText.ReadInteger(type, value) / (type.Size == 8 ? 1e9 : 1),

@@ -99,7 +99,10 @@ public sealed unsafe class TraceRecorder : IDisposable
         Volatile.Write(ref _sampled, _sampled + 1);
     }
 
-    /// <summary>Empties the ring into the file. It may block on the disk.</summary>
+    /// <summary>
+    /// Empties the ring into the file, and may block on the disk. A thread's first call allocates, so make that one
+    /// before the first scan.
+    /// </summary>
     public void Drain()
     {
         for (var end = Volatile.Read(ref _sampled); _drained < end; Volatile.Write(ref _drained, _drained + 1))
@@ -156,7 +159,7 @@ public sealed unsafe class TraceRecorder : IDisposable
             };
             if (advice is not null)
             {
-                throw new TraceException($"Cannot trace '{signal.Name}', which is of type {signal.Type.Name}. {advice}");
+                throw new TraceException($"Cannot trace '{signal.Name}' of type {signal.Type.Name}. {advice}");
             }
         }
 
@@ -174,7 +177,8 @@ public sealed unsafe class TraceRecorder : IDisposable
         var drops = _dropped == 0
             ? ""
             : $"The trace '{_path}' lacks {_dropped} of {_sampled + _dropped} scans, the first at "
-                + $"{_firstDropNanoseconds / 1e9} s, because writing fell behind. Trace fewer signals or use a faster disk.";
+                + $"{_firstDropNanoseconds / 1e9} s, because writing fell behind. "
+                + "Trace fewer signals or use a faster disk.";
         return (failure + drops).TrimEnd() is { Length: > 0 } text ? text : null;
     }
 }

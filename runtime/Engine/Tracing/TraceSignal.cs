@@ -2,7 +2,7 @@ using Takt.Compiler.Layout;
 
 namespace Takt.Engine.Tracing;
 
-/// <summary>A value to record after each scan. The source must stay where it is for as long as the trace runs.</summary>
+/// <summary>A value to record after each scan. The source must stay where it is while the trace runs.</summary>
 public sealed unsafe class TraceSignal(string name, string? unit, TypeLayout type, byte* source)
 {
     public string Name { get; } = name;

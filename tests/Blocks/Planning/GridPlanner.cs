@@ -37,14 +37,16 @@ internal static class GridPlanner
             Bound(jerk, -limits.Jerk, limits.Jerk);
 
             var sign = velocitySign(i);
-            var (down, up) = sign > 0 ? (limits.Deceleration, limits.Acceleration) : (limits.Acceleration, limits.Deceleration);
+            var (down, up) = sign > 0
+                ? (limits.Deceleration, limits.Acceleration)
+                : (limits.Acceleration, limits.Deceleration);
             var (slowest, fastest) = (sign > 0 ? 0 : -limits.Velocity, sign < 0 ? 0 : limits.Velocity);
 
             // A parabola lies within its ends and the point where their tangents meet.
             Bound(acceleration, -down, up);
             Bound(velocity, slowest, fastest);
             Bound(Sum(velocity, step / 2, acceleration), slowest, fastest);
-            position = Sum(Sum(Sum(position, step, velocity), step * step / 2, acceleration), step * step * step / 6, jerk);
+            position = Sum(position, step, Sum(velocity, step / 2, Sum(acceleration, step / 3, jerk)));
             velocity = Sum(Sum(velocity, step, acceleration), step * step / 2, jerk);
             acceleration = Sum(acceleration, step, jerk);
             Bound(acceleration, -down, up);
@@ -56,7 +58,7 @@ internal static class GridPlanner
         return Maximise(Sum(Constant(0), direction, position), rows);
     }
 
-    /// <summary>The dual simplex method, for rows that must not be negative and an objective with no positive factor.</summary>
+    /// <summary>The dual simplex method. No row may end negative; the objective has no positive factor.</summary>
     private static double? Maximise(double[] objective, List<double[]> rows)
     {
         for (var pivots = 0; pivots < 1000; pivots++)

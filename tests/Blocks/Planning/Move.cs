@@ -15,7 +15,8 @@ internal sealed record Move(MotionState Start, double Target, MotionLimits Limit
     {
         var random = new Random(seed);
         double Size() => Math.Pow(10, decades * random.Signed());
-        double Share(double most) => random.Next(8) switch { 0 or 1 => 0, 2 => 1, 3 => -1, _ => most * random.Signed() };
+        double Share(double most) =>
+            random.Next(8) switch { 0 or 1 => 0, 2 => 1, 3 => -1, _ => most * random.Signed() };
 
         for (var made = 0; made < count;)
         {

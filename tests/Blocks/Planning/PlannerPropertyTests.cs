@@ -112,7 +112,8 @@ public class PlannerPropertyTests
         var ratios = new List<double>();
         ForAll(Move.Random(5, 300, 0.4).Where(move => move.Limits.Jerk > 0), move =>
         {
-            var time = Planner.ToVelocity(move.Start, move.EndVelocity, move.Limits).Duration + (3 * random.NextDouble());
+            var time = Planner.ToVelocity(move.Start, move.EndVelocity, move.Limits).Duration
+                + (3 * random.NextDouble());
             if (GridPlanner.Furthest(move, time, direction: random.Next(2) == 0 ? 1 : -1) is { } position)
             {
                 ratios.Add((move with { Target = position }).Plan().Duration / time);
@@ -166,7 +167,8 @@ public class PlannerPropertyTests
         var samples = new List<MotionState>();
         foreach (var segment in plan.Segments)
         {
-            samples.AddRange(Enumerable.Range(0, 9).Select(i => segment.End.After(-segment.Duration * i / 8, segment.Jerk)));
+            samples.AddRange(Enumerable.Range(0, 9)
+                .Select(i => segment.End.After(-segment.Duration * i / 8, segment.Jerk)));
         }
 
         return samples;
@@ -183,7 +185,8 @@ public class PlannerPropertyTests
     private static (double Speed, double Slack) Sizes(in Trajectory plan)
     {
         var states = Samples(plan).Append(plan.Start).ToList();
-        var (speed, reach) = (states.Max(state => Math.Abs(state.Velocity)), states.Max(state => Math.Abs(state.Position)));
+        var speed = states.Max(state => Math.Abs(state.Velocity));
+        var reach = states.Max(state => Math.Abs(state.Position));
         return (speed, (1e-11 * reach) + (1e-14 * speed * speed / Gentlest(plan)));
     }
 }

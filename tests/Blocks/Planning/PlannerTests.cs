@@ -6,7 +6,8 @@ public class PlannerTests
 {
     private const double Unbounded = double.PositiveInfinity;
 
-    private static readonly MotionLimits Limits = new(Velocity: 100, Acceleration: 1000, Deceleration: 250, Jerk: 10_000);
+    private static readonly MotionLimits Limits =
+        new(Velocity: 100, Acceleration: 1000, Deceleration: 250, Jerk: 10_000);
 
     [Theory]
     [InlineData(1)]
@@ -95,7 +96,8 @@ public class PlannerTests
     [InlineData(double.MaxValue, 2, double.MaxValue, 0, 4)]
     public void An_infinite_limit_is_no_limit(
         double velocity, double acceleration, double deceleration, double jerk, double seconds) =>
-        Assert.Equal(seconds, Planner.ToPosition(default, 16, new(velocity, acceleration, deceleration, jerk)).Duration, 1e-8);
+        Assert.Equal(
+            seconds, Planner.ToPosition(default, 16, new(velocity, acceleration, deceleration, jerk)).Duration, 1e-8);
 
     [Fact]
     public void A_move_to_where_the_axis_rests_takes_no_time()

@@ -59,7 +59,8 @@ public sealed partial class SvgTraceTests : IDisposable
     {
         var signal = _bench.Add("error", Real);
 
-        var text = _bench.Run("trace.svg", 500_000, scan => Set(signal, scan switch { 123_457 => 7.0, 400_001 => -7, _ => 0 }));
+        var text = _bench.Run("trace.svg", 500_000, scan =>
+            Set(signal, scan switch { 123_457 => 7.0, 400_001 => -7, _ => 0 }));
 
         var heights = Corners(text).ConvertAll(corner => corner.Y);
         Assert.Equal(55, heights[0], 0.1);
@@ -76,7 +77,8 @@ public sealed partial class SvgTraceTests : IDisposable
         var corners = Corners(_bench.Run("trace.svg", 4, scan => Set(signal, scan == 1)));
 
         Assert.Equal(2, corners.Select(corner => Math.Round(corner.Y, 1)).Distinct().Count());
-        Assert.All(corners.Zip(corners.Skip(1)), pair => Assert.True(pair.First.X == pair.Second.X || pair.First.Y == pair.Second.Y));
+        Assert.All(corners.Zip(corners.Skip(1)), pair =>
+            Assert.True(pair.First.X == pair.Second.X || pair.First.Y == pair.Second.Y));
     }
 
     [Fact]
@@ -109,7 +111,8 @@ public sealed partial class SvgTraceTests : IDisposable
         Assert.Equal(values.Any(double.IsNaN), text.Contains("Not drawn: 2 NaN or infinite values of x"));
     }
 
-    private static List<XElement> Named(XElement parent, string name) => [.. parent.Descendants(parent.Name.Namespace + name)];
+    private static List<XElement> Named(XElement parent, string name) =>
+        [.. parent.Descendants(parent.Name.Namespace + name)];
 
     private static List<string> Texts(XElement parent) => Named(parent, "text").ConvertAll(text => text.Value);
 

@@ -161,6 +161,7 @@ public sealed class TraceRecorderTests : IDisposable
         var allocated = -1L;
         var thread = new Thread(() =>
         {
+            recorder.Drain();
             var before = GC.GetAllocatedBytesForCurrentThread();
             for (var i = 0; i < 20_000; i++)
             {
