@@ -1,0 +1,29 @@
+using Takt.Compiler.Lowering.Ir;
+
+namespace Takt.Compiler.Lowering.Passes;
+
+/// <summary>The passes between lowering and emission, in their order.</summary>
+internal static class Pipeline
+{
+    // Room for a string at the end of memory that is reached through a pointer to a longer one.
+    private const int Margin = 512;
+
+    /// <returns>The size of PLC memory.</returns>
+    public static int Run(IrProgram program, StaticMemory memory, bool optimize)
+    {
+        var routines = CallGraph.CalleesFirst(program.Roots);
+        FramePlacement.Run(routines, memory);
+        CallPolling.Run(routines);
+        LibraryBlame.Run(routines);
+        routines.ForEach(routine => Outlining.Run(routine, memory));
+        memory.Allocate(Margin, program.Initializer.Place);
+
+        var size = (memory.Size + 63) & ~63;
+        foreach (var routine in CallGraph.CalleesFirst(program.Roots))
+        {
+            routine.Body = new Substitution(new MemorySize(), Build.Int(size)).Rewrite(routine.Body);
+        }
+
+        return size;
+    }
+}

@@ -1,0 +1,93 @@
+using Takt.Compiler.Binding;
+using Takt.Compiler.Lowering.Ir;
+using Takt.Compiler.Support;
+using Takt.Compiler.Symbols;
+
+namespace Takt.Compiler.Lowering;
+
+// The standard functions. Support routines bear the names of the intrinsics that they carry out.
+internal sealed partial class RoutineLowerer
+{
+    private Value ValueOf(BoundIntrinsic call)
+    {
+        var (type, kind) = (call.Type, call.Type.RegisterKind());
+        var arguments = Operands(call.Arguments);
+        switch (call.Function)
+        {
+            case Intrinsic.Clock:
+                return new Load(Cell.Int64, HeaderFields.Clock);
+            case Intrinsic.Abs when !type.IsReal:
+                var signed = Snapshot(arguments[0]);
+                var sign = Build.Binary(BinaryOp.ShiftRight, signed, Build.Int((type.Size * 8) - 1));
+                return Build.Subtract(Build.Binary(BinaryOp.Xor, signed, sign), sign);
+            case Intrinsic.Min or Intrinsic.Max:
+                var (first, second) = (Snapshot(arguments[0]), Snapshot(arguments[1]));
+                var order = call.Function == Intrinsic.Min ? BinaryOp.Less : BinaryOp.Greater;
+                return Choose(Build.Binary(order.For(type), second, first), () => second, () => first);
+            case Intrinsic.ShiftLeft or Intrinsic.ShiftRight or Intrinsic.RotateLeft or Intrinsic.RotateRight:
+                return Shifted(call.Function, type, arguments[0], Snapshot(arguments[1]));
+            case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
+                return new PureCall(kind, typeof(Maths).GetMethod($"{call.Function}{kind}")!, arguments[0]);
+            case Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare:
+                return CallSupport(typeof(Strings), call.Function.ToString(), arguments, Kind.Int32);
+            case Intrinsic.FromText when type.IsReal:
+                var real = CallSupport(typeof(TextParsing), nameof(TextParsing.ToReal), [arguments[0], Build.Int(type.Size)], Kind.Float64);
+                return Build.Convert(real, kind);
+            case Intrinsic.FromText:
+                var integer = CallSupport(
+                    typeof(TextParsing), nameof(TextParsing.ToInteger), [arguments[0], .. Described(type)], Kind.Int64);
+                return Representation.Convert(integer, ElementaryType.LInt, type);
+            default:
+                return new PureCall(kind, typeof(Maths).GetMethod(call.Function.ToString())!, arguments[0], arguments.ElementAtOrDefault(1));
+        }
+    }
+
+    private void LowerStringFunction(BoundIntrinsic call, Address target)
+    {
+        var result = TextAt(target, (StringType)call.Type, isWritten: true);
+        var arguments = Operands(call.Arguments);
+        var type = call.Arguments[0].Type;
+        Add(call.Function switch
+        {
+            Intrinsic.ToText when type.IsReal => new SupportCall(
+                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromReal))!,
+                [result, Build.Convert(arguments[0], Kind.Float64), Build.Int(type.Size)]),
+            Intrinsic.ToText => new SupportCall(
+                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromInteger))!,
+                [result, arguments[0].Widened(type), .. Described(type)]),
+            _ => new SupportCall(typeof(Strings).GetMethod(call.Function.ToString())!, [result, .. arguments]),
+        });
+    }
+
+    private static Value[] Described(TypeSymbol type) => [Build.Int((int)type.Scalar!.Kind), Build.Int(type.Size)];
+
+    private Local CallSupport(Type owner, string name, Value[] arguments, Kind kind)
+    {
+        var result = new Local(kind, name);
+        Add(new SupportCall(owner.GetMethod(name)!, arguments, result));
+        return result;
+    }
+
+    private Value Shifted(Intrinsic function, TypeSymbol type, Value value, Value count)
+    {
+        var width = type.Size * 8;
+        var bits = Representation.Convert(value, type, ElementaryType.Integer(type.Size, isSigned: false));
+        var (forward, backward) = function is Intrinsic.ShiftLeft or Intrinsic.RotateLeft
+            ? (BinaryOp.ShiftLeft, BinaryOp.ShiftRightUnsigned)
+            : (BinaryOp.ShiftRightUnsigned, BinaryOp.ShiftLeft);
+        Value shifted;
+        if (function is Intrinsic.ShiftLeft or Intrinsic.ShiftRight)
+        {
+            shifted = Build.Select(Build.Binary(BinaryOp.LessUnsigned, count, width), By(forward, count), Build.Number(bits.Kind, 0));
+        }
+        else
+        {
+            bits = Snapshot(bits);
+            shifted = Build.Binary(BinaryOp.Or, By(forward, count), By(backward, Build.Unary(Kind.Int32, UnaryOp.Negate, count)));
+        }
+
+        return function == Intrinsic.ShiftRight && !type.IsSigned ? shifted : Build.Narrow(shifted, type.Cell());
+
+        Value By(BinaryOp shift, Value places) => Build.Binary(shift, bits, Build.Binary(BinaryOp.And, places, width - 1));
+    }
+}

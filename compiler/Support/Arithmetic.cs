@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Takt.Compiler.Support;
+
+/// <summary>Operations of compiled code that no single IL instruction does. None of them can throw.</summary>
+public static class Arithmetic
+{
+    [MethodImpl(AggressiveInlining)]
+    public static int Divide32(int a, int b) => (uint)(b + 1) > 1 ? a / b : a * b;
+
+    [MethodImpl(AggressiveInlining)]
+    public static long Divide64(long a, long b) => (ulong)(b + 1) > 1 ? a / b : a * b;
+
+    [MethodImpl(AggressiveInlining)]
+    public static uint DivideUnsigned32(uint a, uint b) => b != 0 ? a / b : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong DivideUnsigned64(ulong a, ulong b) => b != 0 ? a / b : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static int Remainder32(int a, int b) => (uint)(b + 1) > 1 ? a % b : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static long Remainder64(long a, long b) => (ulong)(b + 1) > 1 ? a % b : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static uint RemainderUnsigned32(uint a, uint b) => b != 0 ? a % b : 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static ulong RemainderUnsigned64(ulong a, ulong b) => b != 0 ? a % b : 0;
+
+    // Masks, because the JIT makes no conditional moves inside loops.
+    [MethodImpl(AggressiveInlining)]
+    public static int SelectInt32(int condition, int a, int b) => b ^ ((a ^ b) & -condition);
+
+    [MethodImpl(AggressiveInlining)]
+    public static long SelectInt64(int condition, long a, long b) => b ^ ((a ^ b) & -(long)condition);
+
+    [MethodImpl(AggressiveInlining)]
+    public static float SelectFloat32(int condition, float a, float b) => condition != 0 ? a : b;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double SelectFloat64(int condition, double a, double b) => condition != 0 ? a : b;
+
+    /// <summary>Nearest, ties to even. The cast saturates, and makes NaN 0.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static long Round(double value) => (long)Math.Round(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static long RoundUnsigned(double value) => value > 0 ? (long)(ulong)Math.Round(value) : Round(value);
+}
