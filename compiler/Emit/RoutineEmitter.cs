@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Reflection.Emit;
 using Takt.Compiler.Layout;
@@ -130,7 +129,7 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
                 il.Emit(OpCodes.Call, call.Method);
                 break;
             default:
-                throw new UnreachableException(statement.GetType().Name);
+                throw new System.Diagnostics.UnreachableException(statement.GetType().Name);
         }
     }
 

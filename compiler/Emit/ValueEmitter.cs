@@ -149,6 +149,12 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
             case null:
                 return;
 
+            // Neither part is negative, and apart the JIT can move one of them out of a loop.
+            case Binary { Operator: Add, Left: Binary { Operator: Multiply }, Right: Binary { Operator: Multiply } } sum:
+                AddDistance(sum.Left);
+                AddDistance(sum.Right);
+                return;
+
             // Scaling after widening lets the JIT use the processor's scaled addressing.
             case Binary { Operator: Multiply, Right: Constant { Bits: 2 or 4 or 8 } scale } scaled:
                 Push(scaled.Left);
@@ -220,11 +226,25 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
         }
     }
 
+    // b ^ ((b ^ a) & mask), because the JIT makes no conditional moves inside loops.
     private void Push(Select select)
     {
-        Push(Build.Binary(NotEqual, select.Condition, 0));
-        Push(select.WhenTrue);
+        var isTrue = Build.Convert(Build.Binary(NotEqual, select.Condition, 0), select.Kind, isSigned: false);
         Push(select.WhenFalse);
-        il.Emit(OpCodes.Call, typeof(Arithmetic).GetMethod($"Select{select.Kind}")!);
+        if (select.WhenTrue is Binary { Operator: Xor } flipped && flipped.Left == select.WhenFalse)
+        {
+            Push(flipped.Right);
+        }
+        else
+        {
+            il.Emit(OpCodes.Dup);
+            Push(select.WhenTrue);
+            il.Emit(OpCodes.Xor);
+        }
+
+        Push(isTrue);
+        il.Emit(OpCodes.Neg);
+        il.Emit(OpCodes.And);
+        il.Emit(OpCodes.Xor);
     }
 }

@@ -53,7 +53,7 @@ internal static class Representation
     /// <summary>The source text, short and on one line, for a message.</summary>
     public static string Quoted(this SourceSpan span)
     {
-        var text = span.Source?.Text.AsSpan(span.Start, span.Length) ?? default;
+        var text = (span.Source?.Text).AsSpan(span.Start, span.Length);
         var end = Math.Min(LongestQuotation, text.IndexOfAny('\r', '\n') is >= 0 and var lineEnd ? lineEnd : text.Length);
         return $"'{text[..end]}{(end < text.Length ? "..." : "")}'";
     }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Takt.Compiler.Binding;
 using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
@@ -73,7 +72,7 @@ internal sealed partial class RoutineLowerer
                 Add(new JumpStructuring.Jump(NumberOf(jump.Label)));
                 break;
             default:
-                throw new UnreachableException(statement.GetType().Name);
+                throw new System.Diagnostics.UnreachableException(statement.GetType().Name);
         }
     }
 

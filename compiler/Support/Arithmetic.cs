@@ -30,19 +30,6 @@ public static class Arithmetic
     [MethodImpl(AggressiveInlining)]
     public static ulong RemainderUnsigned64(ulong a, ulong b) => b != 0 ? a % b : 0;
 
-    // Masks, because the JIT makes no conditional moves inside loops.
-    [MethodImpl(AggressiveInlining)]
-    public static int SelectInt32(int condition, int a, int b) => b ^ ((a ^ b) & -condition);
-
-    [MethodImpl(AggressiveInlining)]
-    public static long SelectInt64(int condition, long a, long b) => b ^ ((a ^ b) & -(long)condition);
-
-    [MethodImpl(AggressiveInlining)]
-    public static float SelectFloat32(int condition, float a, float b) => condition != 0 ? a : b;
-
-    [MethodImpl(AggressiveInlining)]
-    public static double SelectFloat64(int condition, double a, double b) => condition != 0 ? a : b;
-
     /// <summary>Nearest, ties to even. The cast saturates, and makes NaN 0.</summary>
     [MethodImpl(AggressiveInlining)]
     public static long Round(double value) => (long)Math.Round(value);

@@ -53,7 +53,7 @@ internal sealed record Unary(Kind Kind, UnaryOp Operator, Value Operand) : Value
 
 internal sealed record Binary(Kind Kind, BinaryOp Operator, Value Left, Value Right) : Value(Kind);
 
-/// <summary>Both sides may be evaluated.</summary>
+/// <summary>One of two integers, without a branch: both are evaluated.</summary>
 internal sealed record Select(Value Condition, Value WhenTrue, Value WhenFalse) : Value(WhenTrue.Kind);
 
 /// <summary>A pure support routine of one or two numbers.</summary>

@@ -57,8 +57,8 @@ internal static class Walk
             Check check => [check.Fails, check.Culprit],
             If branch => [branch.Condition],
             Switch choice => [choice.Selector],
-            Call call => call.Arguments,
-            SupportCall call => call.Arguments,
+            Call call => [.. call.Arguments],
+            SupportCall call => [.. call.Arguments],
             NativeCall call => [call.Instance.Base, call.Instance.Index],
             _ => [],
         };
@@ -95,14 +95,14 @@ internal static class Walk
         _ => null,
     };
 
-    /// <summary>The number of statements and values: a measure of the code that they make.</summary>
+    /// <summary>Roughly the number of IL instructions that the statements make.</summary>
     public static int Weight(this Body body)
     {
         var weight = 0;
         foreach (var statement in body.Descendants())
         {
-            weight += statement is SourceMark ? 0 : 1;
-            statement.ForEachValue(_ => weight++);
+            weight += statement switch { SourceMark or Block => 0, Assign or If or Leave => 1, Check or Poll => 12, _ => 4 };
+            statement.ForEachValue(value => weight += value is Load or TextArgument or Select ? 4 : 1);
         }
 
         return weight;

@@ -8,7 +8,7 @@ namespace Takt.Compiler.Lowering.Passes;
 /// </summary>
 internal sealed class Outlining
 {
-    public const int HeaviestBody = 6000;
+    public const int HeaviestBody = 9000;
     private const int PartWeight = HeaviestBody / 2;
 
     private readonly Routine _routine;
