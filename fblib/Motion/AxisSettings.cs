@@ -67,7 +67,10 @@ public sealed record HomingSettings
 
     public double Acceleration { get; init; }
 
-    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(120);
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>Added to MC_Home's Position to give the position of the home point.</summary>
+    public double Offset { get; init; }
 
     /// <summary>The controller runs the method, even where the drive could.</summary>
     public bool ByController { get; init; }

@@ -78,7 +78,7 @@ public enum MotionError : ushort
     [Explained("The axis has no homing method", "Add homing: to the axis in takt.yaml")]
     HomingNotConfigured = 0xE10A,
 
-    [Explained("The drive cannot run this homing method", "Choose one that takt drives MODEL lists, with by: drive")]
+    [Explained("This homing method is not available", "Choose one that takt drives MODEL lists, with by: drive")]
     HomingNotSupported = 0xE10B,
 
     [Explained("The command is not available in the axis's mode", "Set mode: csp on the axis")]

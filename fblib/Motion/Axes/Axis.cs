@@ -174,6 +174,8 @@ internal sealed class Axis
     /// <summary>Enters ErrorStop and ramps down. The first error is the one that is kept.</summary>
     public void Fail(MotionError error)
     {
+        // A drive that is away from its target could leap there, so it is switched off after the ramp.
+        _isPowerBlocked |= error is MotionError.FollowingError or MotionError.NotArrived;
         if (Error.Code == MotionError.None)
         {
             ShowError(new(error));
@@ -216,8 +218,6 @@ internal sealed class Axis
     {
         if (error.Code is MotionError.EmergencyStop or MotionError.FollowingError)
         {
-            // A drive that is far from its target could leap there, so it is switched off after the ramp.
-            _isPowerBlocked |= error.Code == MotionError.FollowingError;
             Fail(error.Code);
             return;
         }

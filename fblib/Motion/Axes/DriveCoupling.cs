@@ -47,7 +47,6 @@ internal sealed class DriveCoupling
     private long _target;
     private long _targetSince;
     private double _lagAllowance;
-    private long _refusedCycles;
     private long _reclaimDeadline;
     private long _restSteps;
     private long _restSince;
@@ -85,11 +84,6 @@ internal sealed class DriveCoupling
     public ref readonly DriveFeedback Feedback => ref _feedback;
 
     public ref DriveDemand Demand => ref _drive.Demand;
-
-    public bool ResetFault
-    {
-        set => Demand.ResetFault = value;
-    }
 
     /// <summary>The most that the bus and the drive together may take to answer.</summary>
     public long LagCycles { get; }
@@ -150,10 +144,10 @@ internal sealed class DriveCoupling
             return _control != Control.Delegated && _clock.Now > _reclaimDeadline ? MotionError.PowerLost : default;
         }
 
-        // A fault's code takes a while to fetch. But a drive that missed targets must never take them up again.
-        if (!_feedback.AcceptsTargets || _refusedCycles > 0)
+        // A drive that has missed targets must never take them up again.
+        if (!_feedback.AcceptsTargets)
         {
-            return _feedback.AcceptsTargets || ++_refusedCycles > 4 * _settleCycles ? MotionError.PowerLost : default;
+            return MotionError.PowerLost;
         }
 
         return _feedback.IsFresh && Math.Abs((double)_target - _actual) > _followingSteps + _lagAllowance
@@ -209,6 +203,9 @@ internal sealed class DriveCoupling
         ActualPosition = PositionAt(_actual);
     }
 
+    /// <summary>The same for the target last sent, so that the drive does not move.</summary>
+    public void Renumber(double position) => SetReference(_target, position);
+
     /// <summary>Lets the drive move by itself, in one of its own modes.</summary>
     public void Delegate(DriveMode mode)
     {
@@ -251,7 +248,7 @@ internal sealed class DriveCoupling
     /// <summary>Ends whatever the drive did by itself, without waiting: for when it is switched off.</summary>
     public void ReturnToCyclic()
     {
-        (_control, _refusedCycles, _lagAllowance) = (Control.Cyclic, 0, 0);
+        (_control, _lagAllowance) = (Control.Cyclic, 0);
         (Demand.Mode, Demand.Home) = (DriveMode.CyclicPosition, false);
     }
 

@@ -19,6 +19,13 @@ internal sealed class LimitApproach(Axis axis)
     public void Watch(in MotionState next, in MotionLimits braking)
     {
         _side = axis.Limits.Overrun(axis.Set.Position, next, braking);
+
+        // A stop for an error uses the axis's own ramp, so that must fit as well.
+        if (_side == 0 && braking.Jerk != axis.Limits.Dynamics.Jerk)
+        {
+            _side = axis.Limits.Overrun(axis.Set.Position, next, axis.Limits.Dynamics);
+        }
+
         if (_side != 0 && !TryPlan(next, braking) && !TryPlan(next, axis.Limits.Dynamics))
         {
             _playback.Begin(Planner.ToVelocity(axis.Set, 0, axis.Limits.Dynamics));

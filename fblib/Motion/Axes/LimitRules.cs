@@ -80,7 +80,8 @@ internal sealed class LimitRules(Axis axis)
         }
 
         var rest = next.Position + Planner.StoppingDistance(next, braking);
-        var (high, low) = rest > next.Position ? (rest, next.Position) : (next.Position, rest);
+        var turn = TurningPoint(next, braking.Jerk);
+        var (high, low) = rest > turn ? (rest, turn) : (turn, rest);
         return high > position && high > _max + Slack(high) ? 1 : low < position && low < _min - Slack(low) ? -1 : 0;
     }
 
@@ -92,6 +93,22 @@ internal sealed class LimitRules(Axis axis)
     public MotionLimits ForStop(in CommandArguments arguments) => axis.Set.Velocity * axis.Set.Acceleration < 0
         ? Resolve(arguments, Math.Abs(axis.Set.Velocity))
         : ForMove(arguments);
+
+    /// <summary>
+    /// An axis that brakes harder than the jerk can undo in time turns round before it rests. Any other does not, and
+    /// then this is its position.
+    /// </summary>
+    private static double TurningPoint(in MotionState state, double jerk)
+    {
+        var excess = (state.Acceleration * state.Acceleration) - (2 * jerk * Math.Abs(state.Velocity));
+        if (jerk == 0 || state.Velocity * state.Acceleration >= 0 || excess <= 0)
+        {
+            return state.Position;
+        }
+
+        var time = 2 * Math.Abs(state.Velocity) / (Math.Abs(state.Acceleration) + Math.Sqrt(excess));
+        return state.After(time, Math.CopySign(jerk, state.Velocity)).Position;
+    }
 
     private static bool IsMagnitude(double value) => value >= 0 && double.IsFinite(value);
 

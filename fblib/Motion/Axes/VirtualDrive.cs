@@ -23,6 +23,5 @@ internal sealed class VirtualDrive : IDrive
         _feedback.Power = _demand.Enable ? PowerState.OperationEnabled : PowerState.SwitchOnDisabled;
         _feedback.Mode = _demand.Mode;
         _feedback.AcceptsTargets = _demand is { Enable: true, Mode: DriveMode.CyclicPosition };
-        _feedback.Homing = _demand.Home ? HomingProgress.Attained : HomingProgress.Idle;
     }
 }

@@ -20,7 +20,7 @@ internal static class CommandHandlers
     {
         CommandKind.Power => new PowerSwitch(axis),
         CommandKind.Reset => new ResetTask(axis),
-        CommandKind.Home => new DriveHoming(axis),
+        CommandKind.Home => HomingMotion.For(axis),
         CommandKind.Stop => new StopMotion(axis),
         CommandKind.Halt => new HaltMotion(axis),
         _ when axis.Settings.Mode == AxisMode.Profile => new Unavailable(axis, MotionError.NotInThisMode),

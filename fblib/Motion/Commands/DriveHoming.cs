@@ -4,39 +4,21 @@ using Takt.Blocks.Planning;
 namespace Takt.Blocks.Motion;
 
 /// <summary>MC_Home, run by the drive in its homing mode.</summary>
-internal sealed class DriveHoming(Axis axis) : AxisMotion(axis)
+internal sealed class DriveHoming(Axis axis, HomingSettings settings) : HomingMotion(axis)
 {
-    private readonly MotionError _obstacle = axis.Binding switch
-    {
-        { Drive: null } => MotionError.None,
-        { Settings.Homing: null } => MotionError.HomingNotConfigured,
-        { Settings.Homing: { ByController: false } homing, Drive: { } drive }
-            when drive.Capabilities.HomingMethods.Contains(homing.Method) => MotionError.None,
-        _ => MotionError.HomingNotSupported,
-    };
-
-    private readonly long _timeout = axis.Clock.CyclesIn((axis.Settings.Homing ?? new()).Timeout.TotalSeconds);
+    private readonly long _timeout = axis.Clock.CyclesIn(settings.Timeout.TotalSeconds);
     private long _deadline;
-    private double _position;
-
-    public override AxisState State => AxisState.Homing;
-
-    public override MotionError Check(in CommandArguments arguments) =>
-        Axis.Limits.CheckPosition(arguments.Position).Or(_obstacle);
 
     /// <summary>The drive may search either way, so both must be allowed.</summary>
     public override MotionError Admit(AxisState from) =>
-        from != AxisState.Standstill ? MotionError.NotInStandstill
-        : Axis.Limits.AllowsBothDirections ? MotionError.None
-        : MotionError.DirectionDisabled;
+        base.Admit(from).Or(Axis.Limits.AllowsBothDirections ? MotionError.None : MotionError.DirectionDisabled);
 
     public override MotionError Start(in CommandArguments arguments)
     {
-        (_position, _deadline) = (arguments.Position, Axis.Clock.Now + _timeout);
-        Axis.Homed = false;
+        _deadline = Axis.Clock.Now + _timeout;
         Axis.Drive.Delegate(DriveMode.Homing);
         Axis.Drive.Demand.Home = true;
-        return MotionError.None;
+        return base.Start(arguments);
     }
 
     public override CommandStatus Advance(ref MotionState set)
@@ -50,7 +32,7 @@ internal sealed class DriveHoming(Axis axis) : AxisMotion(axis)
         if (progress == HomingProgress.Attained && Axis.Drive.Feedback.IsFresh)
         {
             // The drive stands somewhere past the home point, which is now its zero, and it stays there.
-            Axis.Drive.SetReference(driveSteps: 0, _position);
+            Axis.Drive.SetReference(driveSteps: 0, HomePosition);
             Axis.Drive.Reclaim(standsStill: true);
             Axis.Homed = true;
             set = new(Axis.Drive.ActualPosition);

@@ -15,10 +15,11 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
     {
         if (_commands.IsFull)
         {
-            // A block that is triggered over and over would otherwise never see its result.
-            _commands.End(Axis, CommandStatus.Failed, MotionError.TooManyCommands);
+            Axis.Refuse(command.Id, MotionError.TooManyCommands);
+            return;
         }
-        else if (_commands.IsEmpty)
+
+        if (_commands.IsEmpty)
         {
             (_cycles, _isCleared) = (0, false);
         }
@@ -36,7 +37,12 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
 
     public override bool Advance()
     {
-        if (_commands.IsEmpty || Axis.IsShuttingDown)
+        if (_commands.IsEmpty)
+        {
+            return false;
+        }
+
+        if (Axis.IsShuttingDown)
         {
             return End(MotionError.ShuttingDown);
         }
@@ -54,7 +60,7 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
                 return AwaitEndOf(cause);
             }
 
-            Axis.Drive.ResetFault = false;
+            Axis.Drive.Demand.ResetFault = false;
             Axis.ClearError();
             _isCleared = true;
         }
@@ -72,7 +78,7 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
         var canReset = Axis.Drive.CanReset(cause);
         if (canReset && ++_cycles < _timeout)
         {
-            Axis.Drive.ResetFault = cause.Code == MotionError.DriveFault;
+            Axis.Drive.Demand.ResetFault = cause.Code == MotionError.DriveFault;
             return true;
         }
 
@@ -83,7 +89,7 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
 
     private bool End(MotionError error)
     {
-        Axis.Drive.ResetFault = false;
+        Axis.Drive.Demand.ResetFault = false;
         _commands.End(Axis, error == MotionError.None ? CommandStatus.Done : CommandStatus.Failed, error);
         return false;
     }

@@ -1,0 +1,52 @@
+using Takt.Blocks.Planning;
+
+namespace Takt.Blocks.Motion;
+
+/// <summary>What all ways of running MC_Home share.</summary>
+internal abstract class HomingMotion(Axis axis) : AxisMotion(axis)
+{
+    public override AxisState State => AxisState.Homing;
+
+    /// <summary>The position that the home point gets.</summary>
+    protected double HomePosition { get; private set; }
+
+    /// <summary>The way in which this axis homes.</summary>
+    public static CommandHandler For(Axis axis) => axis.Binding switch
+    {
+        { Drive: null } => new HomingInPlace(axis),
+        { Settings.Homing: null } => new Unavailable(axis, MotionError.HomingNotConfigured),
+        { Settings.Homing: { ByController: false } homing, Drive: { } drive }
+            when drive.Capabilities.HomingMethods.Contains(homing.Method) => new DriveHoming(axis, homing),
+        { Settings.Homing.Method: 35 or 37 } => new HomingInPlace(axis),
+        _ => new Unavailable(axis, MotionError.HomingNotSupported),
+    };
+
+    public override MotionError Check(in CommandArguments arguments) => Axis.Limits.CheckPosition(arguments.Position);
+
+    public override MotionError Admit(AxisState from) =>
+        from == AxisState.Standstill ? MotionError.None : MotionError.NotInStandstill;
+
+    public override MotionError Start(in CommandArguments arguments)
+    {
+        HomePosition = arguments.Position + (Axis.Settings.Homing?.Offset ?? 0);
+        Axis.Homed = false;
+        return MotionError.None;
+    }
+}
+
+/// <summary>Methods 35 and 37 by the controller, and any method on a virtual axis: home is where the axis stands.</summary>
+internal sealed class HomingInPlace(Axis axis) : HomingMotion(axis)
+{
+    public override CommandStatus Advance(ref MotionState set)
+    {
+        if (Axis.Homed)
+        {
+            return CommandStatus.Done;
+        }
+
+        Axis.Drive.Renumber(HomePosition);
+        Axis.Homed = true;
+        Axis.Set = set = new(HomePosition);
+        return CommandStatus.Active;
+    }
+}

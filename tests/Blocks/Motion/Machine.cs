@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using Takt.Blocks.Library;
+using Takt.Blocks.Logging;
+using Takt.Blocks.Motion;
+
+namespace Takt.Blocks.Tests.Motion;
+
+/// <summary>Axes in PLC memory, with both tasks at hand.</summary>
+internal class Machine
+{
+    public const double Cycle = 0.001;
+
+    private readonly byte[] _memory;
+    private readonly FakeDrive[] _drives;
+    private readonly EventLog _log = new();
+    private readonly List<(EventLevel Level, string Text)> _events = [];
+    private long _scans;
+
+    public Machine(params AxisBinding[] axes)
+    {
+        _memory = GC.AllocateArray<byte>((int)PinOf(axes.Length + 1).Offset, pinned: true);
+        _drives = [.. axes.Select(axis => axis.Drive).OfType<FakeDrive>()];
+        Motion = new(axes, TimeSpan.FromSeconds(Cycle), _log);
+        var offsets = axes.Select((_, index) => (int)PinOf(index).Offset).ToArray();
+        Host = new(Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0), _memory.Length, _log, Motion, offsets);
+    }
+
+    /// <summary>1,000 steps a millimetre.</summary>
+    public static AxisSettings Linear { get; } = new()
+    {
+        Name = "X",
+        StepsPerUnit = 1000,
+        Limits = new() { Min = -100, Max = 300, Velocity = 200, Acceleration = 2000 },
+        Homing = new() { Method = 19, Timeout = TimeSpan.FromSeconds(30) },
+    };
+
+    public MotionSystem Motion { get; }
+
+    public BlockHost Host { get; }
+
+    public static AxisPin PinOf(int axis) => new((uint)(64 + (axis * Unsafe.SizeOf<AxisRef>())));
+
+    /// <summary>The one after the last axis is a variable that no axis backs.</summary>
+    public ref AxisRef RefOf(int axis) => ref Unsafe.As<byte, AxisRef>(ref _memory[PinOf(axis).Offset]);
+
+    public void BusCycle()
+    {
+        foreach (var drive in _drives)
+        {
+            drive.Exchange();
+        }
+
+        Motion.Cycle();
+    }
+
+    public void Scan(Action program)
+    {
+        Host.BeginScan(_scans++ * 1_000_000);
+        program();
+        Host.EndScan();
+    }
+
+    public List<string> Events(EventLevel level)
+    {
+        while (_log.TryTake(out var record))
+        {
+            _events.Add((record.Level, Encoding.UTF8.GetString(record.Text[..record.Length])));
+        }
+
+        return [.. _events.Where(entry => entry.Level == level).Select(entry => entry.Text)];
+    }
+}
