@@ -76,7 +76,7 @@ internal abstract class Rewriter
             [.. choice.Sections.Select(section => section with { Body = Rewrite(section.Body) })],
             Rewrite(choice.Default)),
         Block block => new Block(Rewrite(block.Exit), Rewrite(block.Body)),
-        Loop loop => new Loop(Rewrite(loop.Exit), Rewrite(loop.Body)),
+        Loop loop => loop with { Exit = Rewrite(loop.Exit), Body = Rewrite(loop.Body) },
         Leave leave => new Leave(Rewrite(leave.Exit)),
         Call call => new Call(call.Routine, [.. call.Arguments.Select(Rewrite)], RewriteResult(call.Result)),
         SupportCall call => new SupportCall(call.Method, [.. call.Arguments.Select(Rewrite)], RewriteResult(call.Result)),

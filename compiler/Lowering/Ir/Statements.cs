@@ -47,7 +47,11 @@ internal sealed class Exit;
 internal sealed record Block(Exit Exit, Body Body) : Statement;
 
 /// <summary>Repeats its body until something leaves it.</summary>
-internal sealed record Loop(Exit Exit, Body Body) : Statement;
+internal sealed record Loop(Exit Exit, Body Body) : Statement
+{
+    /// <summary>A bound on the number of passes, where one has been proved.</summary>
+    public long? MostPasses { get; init; }
+}
 
 internal sealed record Leave(Exit Exit) : Statement;
 

@@ -153,6 +153,14 @@ internal static class IrFacts
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
+    /// <summary>The same comparison with its operands exchanged.</summary>
+    public static BinaryOp Mirrored(this BinaryOp op) => op switch
+    {
+        BinaryOp.Less or BinaryOp.LessOrEqual or BinaryOp.LessUnsigned or BinaryOp.LessOrEqualUnsigned => op + 2,
+        BinaryOp.Equal or BinaryOp.NotEqual => op,
+        _ => op - 2,
+    };
+
     public static BinaryOp Unsigned(this BinaryOp op) => op switch
     {
         BinaryOp.Divide => BinaryOp.DivideUnsigned,

@@ -95,6 +95,8 @@ internal static class Walk
         _ => null,
     };
 
+    public static Exit? OwnExit(this Statement statement) => (statement as Block)?.Exit ?? (statement as Loop)?.Exit;
+
     /// <summary>Roughly the number of IL instructions that the statements make.</summary>
     public static int Weight(this Body body)
     {

@@ -104,7 +104,7 @@ internal sealed class Outlining
         var assigned = inside.Select(Walk.Target).ToHashSet();
         var results = shared.FindAll(assigned.Contains);
         var slots = _memory.Allocate(results.Count * sizeof(long), _routine.Place);
-        var ownExits = inside.Select(statement => (statement as Block)?.Exit ?? (statement as Loop)?.Exit).ToHashSet();
+        var ownExits = inside.Select(Walk.OwnExit).ToHashSet();
         var exits = inside.OfType<Leave>().Select(leave => leave.Exit).Where(exit => !ownExits.Contains(exit)).Distinct().ToList();
 
         // Each exit that the part leaves by ends a block here; the result tells the caller which one it was.

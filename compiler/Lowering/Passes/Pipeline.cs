@@ -13,7 +13,6 @@ internal static class Pipeline
     {
         var routines = CallGraph.CalleesFirst(program.Roots);
         FramePlacement.Run(routines, memory);
-        CallPolling.Run(routines);
         LibraryBlame.Run(routines);
         routines.ForEach(routine => Outlining.Run(routine, memory));
         memory.Allocate(Margin, program.Initializer.Place);
@@ -24,6 +23,28 @@ internal static class Pipeline
             routine.Body = new Substitution(new MemorySize(), Build.Int(size)).Rewrite(routine.Body);
         }
 
+        if (optimize)
+        {
+            Optimize(program);
+        }
+
+        WatchdogPlacement.Run(CallGraph.CalleesFirst(program.Roots));
         return size;
+    }
+
+    private static void Optimize(IrProgram program)
+    {
+        var routines = CallGraph.CalleesFirst(program.Roots);
+        SoleInstances.Run(routines);
+        Inlining.Run(routines, Cleanup.Run);
+
+        routines = CallGraph.CalleesFirst(program.Roots);
+        RegisterPromotion.Run(routines);
+        foreach (var routine in routines)
+        {
+            RangeAnalysis.Run(routine);
+            Cleanup.Run(routine);
+            IfConversion.Run(routine);
+        }
     }
 }
