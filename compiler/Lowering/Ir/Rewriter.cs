@@ -14,7 +14,8 @@ internal abstract class Rewriter
     {
         foreach (var statement in body)
         {
-            if (output is [.., Leave])
+            // What a failed check guards must go: its address may lie anywhere, and passes may move it.
+            if (output is [.., Leave or Check { Fails: Constant }])
             {
                 break;
             }

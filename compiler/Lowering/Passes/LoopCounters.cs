@@ -22,7 +22,7 @@ internal static class LoopCounters
                 && head.Of(counter) is var (low, high) && Interval.Any(Kind.Int32).Contains(new(low + stride, high + stride)))
             {
                 var passes = ((high - low) / Math.Abs(stride)) + 1;
-                loop = Rotated(loop, step, stride) with { MostPasses = Math.Min(passes, loop.MostPasses ?? passes) };
+                loop = Rotated(loop, step, stride, head) with { MostPasses = Math.Min(passes, loop.MostPasses ?? passes) };
             }
         }
 
@@ -30,10 +30,12 @@ internal static class LoopCounters
     }
 
     // FOR tests before it steps, since the step may wrap. Where it cannot, stepping first is the loop that the JIT knows.
-    private static Loop Rotated(Loop loop, Assign step, long stride)
+    private static Loop Rotated(Loop loop, Assign step, long stride, Ranges head)
     {
         if (loop.Body is not [.., If { Condition: Binary test, Then: [Assign again, Leave leave], Else: [] }, var last]
-            || !ReferenceEquals(last, step) || again != step || test.Left != step.Target || test.Right == step.Target)
+            || !ReferenceEquals(last, step) || test.Left != step.Target || test.Right == step.Target
+            || !(again == step || (again is { Value: Constant known } && again.Target == step.Target
+                && head.Assuming(test, holds: true)?.Of(step.Value) == new Interval(known.Bits, known.Bits))))
         {
             return loop;
         }

@@ -15,6 +15,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
     private const int MostCandidates = 200;
     private const int AssumedPasses = 8;
 
+    private readonly HashSet<Load> _promotedOutside = [];
+
     public static void Run(List<Routine> calleesFirst)
     {
         var memory = new MemoryUse();
@@ -40,7 +42,9 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         ];
         var promoted = new Replacer(loop, registers, writeBack).Rewrite(loop.Body);
         output.AddRange(registers.Select(entry => new Assign(entry.Value, entry.Key)));
+        _promotedOutside.UnionWith(chosen.Keys);
         output.Add(new Guard([loop with { Body = Rewrite(promoted) }], writeBack));
+        _promotedOutside.ExceptWith(chosen.Keys);
         output.AddRange(writeBack);
     }
 
@@ -50,7 +54,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         var uses = new Dictionary<Access, double>();
         Collect(loop.Body, 1);
         var chosen = new Dictionary<Load, bool>();
-        var candidates = uses.Where(use => use.Key.Scalar is { } scalar && IsAlwaysValid(scalar.Address))
+        var candidates = uses
+            .Where(use => use.Key.Scalar is { } scalar && IsAlwaysValid(scalar.Address) && !_promotedOutside.Contains(scalar))
             .GroupBy(use => use.Key.Scalar!)
             .OrderByDescending(group => group.Sum(use => use.Value))
             .Take(MostCandidates);

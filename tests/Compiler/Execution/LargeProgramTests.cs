@@ -1,0 +1,55 @@
+namespace Takt.Compiler.Tests.Execution;
+
+/// <summary>Routines too large for one method are split; locals, EXIT and RETURN must work across the parts.</summary>
+public sealed class LargeProgramTests
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_long_loop_body_keeps_its_locals_and_exits(bool optimize)
+    {
+        var steps = Lines(1500, n => $"a[k] := a[k] + 1; sum := sum + {n}; IF i = 3 AND sum > limit THEN EXIT; END_IF;");
+        using var plc = new Plc(
+            $"""
+            FUNCTION Total : DINT
+            VAR_INPUT limit : DINT; END_VAR
+            VAR i, k, sum : DINT; a : ARRAY[0..1] OF DINT; END_VAR
+              FOR i := 1 TO 5 DO {steps} IF limit = 0 THEN Total := sum; RETURN; END_IF; END_FOR;
+              Total := a[0];
+            END_FUNCTION
+            PROGRAM Main VAR once, stopped : DINT; END_VAR once := Total(0); stopped := Total(2 * once + 10); END_PROGRAM
+            """,
+            optimize).Scan();
+
+        Assert.Equal(("1125750", "3005"), (plc["Main.once"], plc["Main.stopped"]));
+    }
+
+    [Fact]
+    public void Thousands_of_cases_and_branches_are_told_apart()
+    {
+        using var plc = new Plc($"""
+            PROGRAM Main
+            VAR i, byCase, byBranch : DINT; END_VAR
+              FOR i := 0 TO 3001 DO
+                CASE i OF {Lines(3000, n => $"{n}: byCase := byCase + {n};")} ELSE byCase := byCase - 1; END_CASE;
+                IF i = 0 THEN ; {Lines(3000, n => $"ELSIF i = {n} THEN byBranch := byBranch + {n};")} END_IF;
+              END_FOR;
+            END_PROGRAM
+            """).Scan();
+
+        Assert.Equal(("4501498", "4501500"), (plc["Main.byCase"], plc["Main.byBranch"]));
+    }
+
+    [Fact]
+    public void Calls_that_fan_out_heed_the_watchdog()
+    {
+        var functions = Lines(30, n => $"FUNCTION F{n} : DINT F{n} := F{n - 1}() + F{n - 1}(); END_FUNCTION");
+        using var plc = new Plc($"FUNCTION F0 : DINT F0 := 1; END_FUNCTION {functions} PROGRAM Main F30(); END_PROGRAM");
+
+        plc.ExpireWatchdog();
+
+        Assert.Contains("watchdog", plc.Scan().Fault);
+    }
+
+    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(1, count).Select(line));
+}
