@@ -32,7 +32,7 @@ public sealed unsafe class LoadedProgram
         using var bytes = new MemoryStream(image.Assembly);
         var assembly = new AssemblyLoadContext("PLC programs").LoadFromStream(bytes);
         Array.ForEach(assembly.GetTypes(), Compile);
-        Array.ForEach([typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Text), typeof(Strings)], Compile);
+        Array.ForEach([typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)], Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {
             Array.ForEach([typeof(TextFormatting), typeof(TextParsing)], Compile);
