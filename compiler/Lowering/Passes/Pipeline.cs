@@ -38,13 +38,18 @@ internal static class Pipeline
         SoleInstances.Run(routines);
         Inlining.Run(routines, Cleanup.Run);
 
-        routines = CallGraph.CalleesFirst(program.Roots);
-        RegisterPromotion.Run(routines);
-        foreach (var routine in routines)
+        var memory = new MemoryUse();
+        foreach (var routine in CallGraph.CalleesFirst(program.Roots))
         {
+            StoreForwarding.Run(routine, memory);
+
+            // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
+            Cleanup.Run(routine);
+            RegisterPromotion.Run(routine, memory);
             RangeAnalysis.Run(routine);
             Cleanup.Run(routine);
             IfConversion.Run(routine);
+            memory.Summarize(routine);
         }
     }
 }

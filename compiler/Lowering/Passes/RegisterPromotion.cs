@@ -1,4 +1,3 @@
-using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -17,15 +16,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
 
     private readonly HashSet<Load> _promotedOutside = [];
 
-    public static void Run(List<Routine> calleesFirst)
-    {
-        var memory = new MemoryUse();
-        foreach (var routine in calleesFirst)
-        {
-            routine.Body = new RegisterPromotion(routine, memory).Rewrite(routine.Body);
-            memory.Summarize(routine);
-        }
-    }
+    public static void Run(Routine routine, MemoryUse memory) =>
+        routine.Body = new RegisterPromotion(routine, memory).Rewrite(routine.Body);
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
@@ -55,7 +47,7 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         Collect(loop.Body, 1);
         var chosen = new Dictionary<Load, bool>();
         var candidates = uses
-            .Where(use => use.Key.Scalar is { } scalar && IsAlwaysValid(scalar.Address) && !_promotedOutside.Contains(scalar))
+            .Where(use => use.Key.Scalar is { } scalar && routine.IsPlainVariable(scalar.Address) && !_promotedOutside.Contains(scalar))
             .GroupBy(use => use.Key.Scalar!)
             .OrderByDescending(group => group.Sum(use => use.Value))
             .Take(MostCandidates);
@@ -84,10 +76,6 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
             }
         }
     }
-
-    // The header is left out because the host and faults write it.
-    private bool IsAlwaysValid(Address address) =>
-        address.Base is null ? address.Offset >= MemoryHeader.Size : address.Base == routine.Self;
 
     private sealed class Replacer(Loop loop, Dictionary<Load, Local> registers, Body writeBack) : Rewriter
     {
