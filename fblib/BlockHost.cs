@@ -51,7 +51,9 @@ public sealed unsafe class BlockHost
     /// <summary>Hands this scan's commands to the bus task, all in one cycle. A scan that faults omits it.</summary>
     public void EndScan() => Motion.Commit();
 
-    /// <summary>The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory.</summary>
+    /// <summary>
+    /// The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory.
+    /// </summary>
     public Span<byte> Memory(uint offset, int length) =>
         offset >= FirstOffset && length > 0 && (long)offset + length <= _size ? new(_memory + offset, length) : default;
 

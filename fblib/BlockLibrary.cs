@@ -6,7 +6,9 @@ namespace Takt.Blocks;
 /// <param name="Name">A file name for diagnostics. A native block or type has a source of its own, NAME.st.</param>
 public sealed record LibrarySource(string Name, string Text);
 
-/// <summary>The built-in blocks and types. A new .st file or native struct in this assembly is found by itself.</summary>
+/// <summary>
+/// The built-in blocks and types. A new .st file or native struct in this assembly is found by itself.
+/// </summary>
 public static class BlockLibrary
 {
     static BlockLibrary()
@@ -36,7 +38,9 @@ public static class BlockLibrary
                     structs.Add(new(type, names[0], ""));
                 }
 
-                var text = type.IsEnum ? DeclarationWriter.Enum(type, names) : DeclarationWriter.Struct(structs[^1], names);
+                var text = type.IsEnum
+                    ? DeclarationWriter.Enum(type, names)
+                    : DeclarationWriter.Struct(structs[^1], names);
                 sources.Add(new($"{names[0]}.st", text));
             }
         }

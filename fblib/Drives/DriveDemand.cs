@@ -13,7 +13,9 @@ public enum DriveMode : sbyte
     CyclicTorque = 10,
 }
 
-/// <summary>What an axis wants of its drive. These are levels: the drive makes the edges and handshakes from them.</summary>
+/// <summary>
+/// What an axis wants of its drive. These are levels: the drive makes the edges and handshakes from them.
+/// </summary>
 public struct DriveDemand
 {
     /// <summary>Go to Operation Enabled and stay there. A fault is never reset by this alone.</summary>

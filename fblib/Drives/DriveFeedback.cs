@@ -13,7 +13,9 @@ public enum PowerState : byte
     Fault,
 }
 
-/// <summary>How the run asked for by <see cref="DriveDemand.Home"/> stands; never the result of an earlier run.</summary>
+/// <summary>
+/// How the run asked for by <see cref="DriveDemand.Home"/> stands; never the result of an earlier run.
+/// </summary>
 public enum HomingProgress : byte
 {
     Idle,
@@ -38,7 +40,9 @@ public enum DriveSwitches : byte
 /// <summary>What a drive last reported.</summary>
 public struct DriveFeedback
 {
-    /// <summary>The device is in OP and set up. Once it has been lost, its position no longer relates to the old one.</summary>
+    /// <summary>
+    /// The device is in OP and set up. Once it has been lost, its position no longer relates to the old one.
+    /// </summary>
     public bool IsOnline;
 
     /// <summary>False while lost frames are ridden out: the other values are then those of an earlier cycle.</summary>
@@ -49,7 +53,9 @@ public struct DriveFeedback
     /// <summary>The mode that the drive has confirmed.</summary>
     public DriveMode Mode;
 
-    /// <summary>Enabled and confirmed in cyclic position mode, so that <see cref="DriveDemand.TargetPosition"/> counts.</summary>
+    /// <summary>
+    /// Enabled and confirmed in cyclic position mode, so that <see cref="DriveDemand.TargetPosition"/> counts.
+    /// </summary>
     public bool AcceptsTargets;
 
     public long Position;
@@ -58,7 +64,9 @@ public struct DriveFeedback
 
     public DriveSwitches Switches;
 
-    /// <summary>Object 603F during a fault, else 0. A fault is first shown once its code has been fetched or given up.</summary>
+    /// <summary>
+    /// Object 603F during a fault, else 0. A fault is first shown once its code has been fetched or given up.
+    /// </summary>
     public ushort ErrorCode;
 
     public ushort Statusword;

@@ -106,7 +106,8 @@ public enum MotionError : ushort
         "Check for a jam, too high an acceleration or too low a limits.following_error, and call MC_Reset")]
     FollowingError = 0xE205,
 
-    [Explained("The drive did not come to rest at its target", "Check for a jam or a load that pulls, and call MC_Reset")]
+    [Explained("The drive did not come to rest at its target",
+        "Check for a jam or a load that pulls, and call MC_Reset")]
     NotArrived = 0xE206,
 
     [Explained("The axis stopped at its upper position limit", "Call MC_Reset, and move in the negative direction")]

@@ -26,12 +26,16 @@ public sealed class MotionSystem
         RuntimeHelpers.RunClassConstructor(typeof(MotionErrors).TypeHandle);
     }
 
-    /// <summary>After <see cref="BeginShutdown"/>: every axis stands, and every drive is disabled or out of reach.</summary>
+    /// <summary>
+    /// After <see cref="BeginShutdown"/>: every axis stands, and every drive is disabled or out of reach.
+    /// </summary>
     public bool IsShutDown => _isShutDown;
 
     internal MotionScanSide ScanSide { get; }
 
-    /// <summary>Drops all commands, ramps the axes down and disables them, over the next cycles. Any thread may call it.</summary>
+    /// <summary>
+    /// Drops all commands, ramps the axes down and disables them, over the next cycles. Any thread may call it.
+    /// </summary>
     public void BeginShutdown() => _shutdownRequested = true;
 
     /// <summary>Reads each drive's feedback, runs the axes for one cycle, and sets each drive's demand.</summary>

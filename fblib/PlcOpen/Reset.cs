@@ -3,7 +3,7 @@ using Takt.Blocks.Motion;
 
 namespace Takt.Blocks.PlcOpen;
 
-[NativeBlock("MC_Reset", "Leaves ErrorStop. If MC_Power is still enabled, Done waits until the drive is powered again.")]
+[NativeBlock("MC_Reset", "Leaves ErrorStop. While MC_Power is enabled, Done waits until the drive is powered again.")]
 public struct Reset
 {
     [InOut] public AxisPin Axis;

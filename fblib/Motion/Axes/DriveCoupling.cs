@@ -102,7 +102,8 @@ internal sealed class DriveCoupling
     public AxisError Fault => _feedback switch
     {
         { IsOnline: false } => _wasEverOnline ? new(MotionError.LinkLost) : default,
-        { Power: PowerState.Fault or PowerState.FaultReactionActive } => new(MotionError.DriveFault, _feedback.ErrorCode),
+        { Power: PowerState.Fault or PowerState.FaultReactionActive } =>
+            new(MotionError.DriveFault, _feedback.ErrorCode),
         _ => (Switches & DriveSwitches.EmergencyStop) != 0 ? new(MotionError.EmergencyStop) : default,
     };
 
@@ -188,7 +189,8 @@ internal sealed class DriveCoupling
         }
 
         var (waited, distance) = (_clock.Now - _targetSince, Math.Abs((double)_target - _actual));
-        if (_feedback.AcceptsTargets && (waited >= _settleCycles ? distance <= SettledSteps : distance == 0 && !_isMoving))
+        if (_feedback.AcceptsTargets
+            && (waited >= _settleCycles ? distance <= SettledSteps : distance == 0 && !_isMoving))
         {
             return Arrival.Arrived;
         }
@@ -224,7 +226,9 @@ internal sealed class DriveCoupling
         }
     }
 
-    /// <summary>Call it once the set position has followed the actual one, so that control returns without a jump.</summary>
+    /// <summary>
+    /// Call it once the set position has followed the actual one, so that control returns without a jump.
+    /// </summary>
     public void ContinueReclaiming()
     {
         if (_control == Control.Halting)

@@ -25,7 +25,8 @@ internal sealed class LimitRules(Axis axis)
 
     public double Max => axis.Homed ? _max : double.PositiveInfinity;
 
-    public bool AllowsBothDirections => (axis.PowerRequest & PowerRequest.BothDirections) == PowerRequest.BothDirections;
+    public bool AllowsBothDirections =>
+        (axis.PowerRequest & PowerRequest.BothDirections) == PowerRequest.BothDirections;
 
     /// <summary>Rounding errors must not count as passing a limit.</summary>
     public static double Slack(double position) => 1e-9 + (1e-13 * Math.Abs(position));

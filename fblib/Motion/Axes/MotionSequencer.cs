@@ -2,7 +2,9 @@ using Takt.Blocks.Planning;
 
 namespace Takt.Blocks.Motion;
 
-/// <summary>Decides which motion owns an axis: the one that runs, those buffered behind it, and who aborts whom.</summary>
+/// <summary>
+/// Decides which motion owns an axis: the one that runs, those buffered behind it, and who aborts whom.
+/// </summary>
 internal sealed class MotionSequencer(Axis axis)
 {
     private const int Depth = 32;

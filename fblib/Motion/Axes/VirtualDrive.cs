@@ -2,7 +2,9 @@ using Takt.Blocks.Drives;
 
 namespace Takt.Blocks.Motion;
 
-/// <summary>The drive of a virtual axis: it does at once whatever it is asked, and has no position of its own.</summary>
+/// <summary>
+/// The drive of a virtual axis: it does at once whatever it is asked, and has no position of its own.
+/// </summary>
 internal sealed class VirtualDrive : IDrive
 {
     private DriveFeedback _feedback = new() { IsOnline = true, IsFresh = true };

@@ -11,7 +11,9 @@ internal abstract class CommandHandler(Axis axis)
     public abstract void Handle(in AxisCommand command);
 }
 
-/// <summary>A command that goes on for some cycles beside the axis's motion, once given to <see cref="Axis.Run"/>.</summary>
+/// <summary>
+/// A command that goes on for some cycles beside the axis's motion, once given to <see cref="Axis.Run"/>.
+/// </summary>
 internal abstract class AxisTask(Axis axis) : CommandHandler(axis)
 {
     /// <summary>Called in each cycle, after the motion. False ends the task.</summary>

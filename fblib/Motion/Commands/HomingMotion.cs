@@ -34,7 +34,9 @@ internal abstract class HomingMotion(Axis axis) : AxisMotion(axis)
     }
 }
 
-/// <summary>Methods 35 and 37 by the controller, and any method on a virtual axis: home is where the axis stands.</summary>
+/// <summary>
+/// Methods 35 and 37 by the controller, and any method on a virtual axis: home is where the axis stands.
+/// </summary>
 internal sealed class HomingInPlace(Axis axis) : HomingMotion(axis)
 {
     public override CommandStatus Advance(ref MotionState set)

@@ -33,7 +33,8 @@ internal sealed class RelativeMotion(Axis axis) : PositionMotion(axis)
         return error;
     }
 
-    public override MotionError Update(in CommandArguments arguments) => MoveTo(_origin + arguments.Position, arguments);
+    public override MotionError Update(in CommandArguments arguments) =>
+        MoveTo(_origin + arguments.Position, arguments);
 }
 
 /// <summary>MC_MoveAbsolute.</summary>

@@ -39,7 +39,9 @@ internal sealed class HaltMotion(Axis axis) : RampDown(axis)
         from is AxisState.Stopping or AxisState.Homing ? base.Admit(from) : MotionError.None;
 }
 
-/// <summary>The axis's own stop at its limits: after an error, and before the power goes off. No block commands it.</summary>
+/// <summary>
+/// The axis's own stop at its limits: after an error, and before the power goes off. No block commands it.
+/// </summary>
 internal sealed class BrakeMotion(Axis axis) : RampDown(axis)
 {
     public override AxisState State => AxisState.Stopping;

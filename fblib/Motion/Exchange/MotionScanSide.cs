@@ -43,7 +43,8 @@ internal sealed class MotionScanSide
     {
         if (_exchange.TryTakeFrame())
         {
-            foreach (ref readonly var progress in _exchange.ScanFrame.Progress.AsSpan(0, _exchange.ScanFrame.ProgressCount))
+            var frame = _exchange.ScanFrame;
+            foreach (ref readonly var progress in frame.Progress.AsSpan(0, frame.ProgressCount))
             {
                 Record(progress);
             }
@@ -83,8 +84,8 @@ internal sealed class MotionScanSide
     public bool TryUpdate(uint id, in CommandArguments arguments)
     {
         ref var entry = ref EntryOf(id);
-        return id == 0 || entry.Report.Id != id || _exchange.TryStage(
-            new() { Id = id, Axis = entry.Axis, Kind = entry.Kind, Action = CommandAction.Update, Arguments = arguments });
+        var update = new AxisCommand { Id = id, Axis = entry.Axis, Kind = entry.Kind, Arguments = arguments };
+        return id == 0 || entry.Report.Id != id || _exchange.TryStage(update with { Action = CommandAction.Update });
     }
 
     /// <summary>How a command stands. Once this has told its end, the command is forgotten.</summary>

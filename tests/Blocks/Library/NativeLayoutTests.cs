@@ -47,7 +47,8 @@ public class NativeLayoutTests
     [Fact]
     public void Every_error_has_its_own_code_and_words_that_fit_in_a_message()
     {
-        Assert.Equal(Enum.GetValues<MotionError>().Length - 1, MotionErrors.All.DistinctBy(error => error.Code).Count());
+        var codes = MotionErrors.All.DistinctBy(error => error.Code);
+        Assert.Equal(Enum.GetValues<MotionError>().Length - 1, codes.Count());
         Assert.All(MotionErrors.All, error =>
         {
             Assert.InRange(error.Code, 0xE000, 0xEFFF);
@@ -55,7 +56,8 @@ public class NativeLayoutTests
         });
     }
 
-    private static string SourceOf(string name) => BlockLibrary.Sources.Single(source => source.Name == $"{name}.st").Text;
+    private static string SourceOf(string name) =>
+        BlockLibrary.Sources.Single(source => source.Name == $"{name}.st").Text;
 
     private static IEnumerable<(string Name, int Offset)> RealPins(Type type, int start) =>
         type.GetFields(BindingFlags.Public | BindingFlags.Instance).OrderBy(OffsetOf).SelectMany(field =>

@@ -21,7 +21,8 @@ public partial class ReferenceTests
         ["BufferMode"] = "Whether to abort the running command or to wait for it",
     };
 
-    private static IEnumerable<NativeSignature> Signatures => BlockLibrary.NativeBlocks.Concat(BlockLibrary.NativeStructs);
+    private static IEnumerable<NativeSignature> Signatures =>
+        BlockLibrary.NativeBlocks.Concat(BlockLibrary.NativeStructs);
 
     private static IEnumerable<string> Pages =>
         Directory.GetFiles(Repository.PathOf("docs"), "blocks*.md").Append(Repository.PathOf("docs/motion.md"));
@@ -57,7 +58,8 @@ public partial class ReferenceTests
     private static string Table(Match region) => region.Groups["name"] is { Success: true, Value: var name }
         ? PinTable(Signatures.Single(block => block.Name == name))
         : "| Code | Meaning | Remedy |\n|---|---|---|"
-            + string.Concat(MotionErrors.All.Select(error => $"\n| 16#{error.Code:X4} | {error.Meaning} | {error.Remedy} |"));
+            + string.Concat(MotionErrors.All.Select(error =>
+                $"\n| 16#{error.Code:X4} | {error.Meaning} | {error.Remedy} |"));
 
     private static string PinTable(NativeSignature block) =>
         (block.Summary == "" ? "" : $"{block.Summary}\n\n") + "| Name | Kind | Type | Meaning |\n|---|---|---|---|"

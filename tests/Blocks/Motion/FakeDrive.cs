@@ -45,7 +45,8 @@ internal sealed class FakeDrive : IDrive
 
     public long PositiveLimit { get; set; } = long.MaxValue;
 
-    public ReadOnlySpan<byte> DescribeError(ushort code) => code == Overvoltage ? "Over-voltage. Brake less."u8 : default;
+    public ReadOnlySpan<byte> DescribeError(ushort code) =>
+        code == Overvoltage ? "Over-voltage. Brake less."u8 : default;
 
     public bool CanReset(ushort code) => code != Overcurrent;
 

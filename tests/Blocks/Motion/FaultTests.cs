@@ -63,7 +63,8 @@ public class FaultTests
     [Fact]
     public void A_few_lost_frames_are_ridden_out_even_with_a_tight_following_error()
     {
-        var rig = new Rig(Machine.Linear with { Limits = Machine.Linear.Limits with { FollowingError = 0.01 } }).Running();
+        var limits = Machine.Linear.Limits with { FollowingError = 0.01 };
+        var rig = new Rig(Machine.Linear with { Limits = limits }).Running();
         rig.Drive.LosesFrames = true;
         rig.Step(10);
         rig.Drive.LosesFrames = false;
@@ -92,7 +93,8 @@ public class FaultTests
     [InlineData(-77, 0, -100, MotionError.MinPositionReached)]
     [InlineData(200, 3000, 300, MotionError.MaxPositionReached)]
     [InlineData(-200, 100, -100, MotionError.MinPositionReached)]
-    public void A_velocity_move_stops_on_the_position_limit(double velocity, double jerk, double limit, MotionError error)
+    public void A_velocity_move_stops_on_the_position_limit(
+        double velocity, double jerk, double limit, MotionError error)
     {
         var rig = new Rig().Homed();
         (rig.Spin.Execute, rig.Spin.Velocity) = (true, velocity);

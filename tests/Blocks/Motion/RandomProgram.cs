@@ -18,7 +18,8 @@ internal sealed class RandomProgram(int seed)
                 rig.Move.Execute ^= !OneIn(3);
                 break;
             case < 16:
-                (rig.Relative.Distance, rig.Relative.Ramps, rig.Relative.BufferMode) = (Between(-40, 40), Ramps(), Mode());
+                (rig.Relative.Distance, rig.Relative.Ramps) = (Between(-40, 40), Ramps());
+                rig.Relative.BufferMode = Mode();
                 rig.Relative.Execute ^= true;
                 break;
             case < 24:
@@ -27,7 +28,8 @@ internal sealed class RandomProgram(int seed)
                 rig.Spin.Execute ^= !OneIn(3);
                 break;
             case < 27:
-                (rig.Halt.Execute, rig.Halt.Braking, rig.Halt.BufferMode) = (!rig.Halt.Execute, Ramps().Braking, Mode());
+                (rig.Halt.Braking, rig.Halt.BufferMode) = (Ramps().Braking, Mode());
+                rig.Halt.Execute ^= true;
                 break;
             case < 33:
                 (rig.Stop.Execute, rig.SecondStop.Execute, rig.Stop.Braking) = (OneIn(12), OneIn(20), Ramps().Braking);
@@ -59,6 +61,10 @@ internal sealed class RandomProgram(int seed)
     private RampPins Ramps() => new()
     {
         Acceleration = OrDefault(Between(50, 2050)),
-        Braking = new() { Deceleration = OrDefault(Between(50, 2050)), Jerk = OrDefault(Math.Pow(10, Between(2, 4.4))) },
+        Braking = new()
+        {
+            Deceleration = OrDefault(Between(50, 2050)),
+            Jerk = OrDefault(Math.Pow(10, Between(2, 4.4))),
+        },
     };
 }

@@ -7,7 +7,9 @@ public class RandomSequenceTests
     /// <summary>In the last three, a low jerk turns the axis round just short of a position limit.</summary>
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 20), 44, 143, 219];
 
-    /// <summary>The rig checks the output rules, the limits and the continuity of the set values in each step.</summary>
+    /// <summary>
+    /// The rig checks the output rules, the limits and the continuity of the set values in each step.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Seeds))]
     public void The_rules_hold_under_random_blocks_and_faults(int seed)
@@ -20,7 +22,8 @@ public class RandomSequenceTests
             program.Disturb(rig);
             rig.Step();
             Assert.InRange(rig.Drive.Stride, -201, 201);
-            Assert.False((MotionError)rig.AxisError.AxisErrorId is MotionError.FollowingError or MotionError.NotArrived);
+            var error = (MotionError)rig.AxisError.AxisErrorId;
+            Assert.False(error is MotionError.FollowingError or MotionError.NotArrived);
             if (rig.X is { Homed: true, State: AxisState.Standstill })
             {
                 var carriage = (rig.Drive.Carriage - FakeDrive.HomePoint) / (seed % 3 == 0 ? -1000.0 : 1000);
