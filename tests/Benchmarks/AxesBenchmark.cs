@@ -53,7 +53,8 @@ internal sealed class AxesBenchmark : IBenchmark
                 host.EndScan();
             }
 
-            allocated += GC.GetAllocatedBytesForCurrentThread() - bytes;
+            // In the first round the JIT is at work, which the controller has done before its first scan.
+            allocated += round == 0 ? 0 : GC.GetAllocatedBytesForCurrentThread() - bytes;
             microseconds[round] = Stopwatch.GetElapsedTime(start).TotalMicroseconds / CyclesPerRound;
         }
 

@@ -14,7 +14,6 @@ internal sealed class Axis
     private readonly PowerStage _power;
     private readonly CommandHandler[] _handlers;
     private readonly AxisTask[] _tasks;
-    private int _taskCount;
     private long _advancedIn;
     private bool _isPowerBlocked;
     private bool _movedNegative;
@@ -28,7 +27,7 @@ internal sealed class Axis
         Limits = new(this);
         Motions = new(this);
         _handlers = Array.ConvertAll(Enum.GetValues<CommandKind>(), kind => CommandHandlers.Create(kind, this));
-        _tasks = new AxisTask[_handlers.Length];
+        _tasks = [.. _handlers.OfType<AxisTask>()];
     }
 
     public AxisBinding Binding { get; }
@@ -118,12 +117,9 @@ internal sealed class Axis
         Drive.Aim(Set);
         Motions.Conclude();
         ApplyPower();
-        for (var i = _taskCount - 1; i >= 0; i--)
+        foreach (var task in _tasks)
         {
-            if (!_tasks[i].Advance())
-            {
-                _tasks[i] = _tasks[--_taskCount];
-            }
+            task.IsRunning = task.IsRunning && task.Advance();
         }
     }
 
@@ -155,20 +151,6 @@ internal sealed class Axis
     {
         IsShuttingDown = true;
         ApplyPower();
-    }
-
-    /// <summary>Has a task advanced in each cycle until it ends.</summary>
-    public void Run(AxisTask task)
-    {
-        for (var i = 0; i < _taskCount; i++)
-        {
-            if (_tasks[i] == task)
-            {
-                return;
-            }
-        }
-
-        _tasks[_taskCount++] = task;
     }
 
     /// <summary>Enters ErrorStop and ramps down. The first error is the one that is kept.</summary>

@@ -11,11 +11,12 @@ internal abstract class CommandHandler(Axis axis)
     public abstract void Handle(in AxisCommand command);
 }
 
-/// <summary>
-/// A command that goes on for some cycles beside the axis's motion, once given to <see cref="Axis.Run"/>.
-/// </summary>
+/// <summary>A command that goes on for some cycles beside the axis's motion.</summary>
 internal abstract class AxisTask(Axis axis) : CommandHandler(axis)
 {
+    /// <summary>Set it to have <see cref="Advance"/> called.</summary>
+    public bool IsRunning { get; set; }
+
     /// <summary>Called in each cycle, after the motion. False ends the task.</summary>
     public abstract bool Advance();
 }

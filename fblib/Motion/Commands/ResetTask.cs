@@ -25,23 +25,11 @@ internal sealed class ResetTask(Axis axis) : AxisTask(axis)
         }
 
         _commands.Add(command.Id);
-        if (Axis.State != AxisState.ErrorStop && !_isCleared)
-        {
-            End(MotionError.None);
-        }
-        else if (Advance())
-        {
-            Axis.Run(this);
-        }
+        IsRunning = Axis.State == AxisState.ErrorStop || _isCleared ? Advance() : End(MotionError.None);
     }
 
     public override bool Advance()
     {
-        if (_commands.IsEmpty)
-        {
-            return false;
-        }
-
         if (Axis.IsShuttingDown)
         {
             return End(MotionError.ShuttingDown);
