@@ -24,6 +24,9 @@ public static class Wording
 
     public static string And(IEnumerable<string> items) => Join([.. items], "and");
 
+    public static string Modes(IEnumerable<OperationMode> modes) =>
+        string.Join(", ", modes.Select(mode => mode.ToString().ToUpperInvariant()));
+
     /// <summary>"17-30, 35, 37".</summary>
     public static string Ranges(IEnumerable<int> numbers) => string.Join(", ", numbers.Distinct().Order()
         .Select((number, index) => (Number: number, Run: number - index))

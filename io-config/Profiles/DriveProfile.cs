@@ -61,6 +61,9 @@ public sealed record DriveProfile(string Model, uint Vendor, uint Product)
     /// <summary>What the model needs written at every start, such as its quick stop option.</summary>
     public IReadOnlyList<SdoValue> Startup { get; init; } = [];
 
+    /// <summary>Where 603F does not tell the errors apart: the object that holds <see cref="DriveError.AlarmNumber"/>.</summary>
+    public ObjectId? Alarm { get; init; }
+
     public IReadOnlyList<DriveError> Errors { get; init; } = [];
 
     /// <summary>What a user should know, from the manual.</summary>

@@ -39,8 +39,13 @@ public sealed record CurrentSetting(ObjectInfo Target, int UnitMilliamps, int Mi
 {
     public int? FactoryMilliamps { get; init; }
 
+    /// <summary>What the power stage is made for, where the object takes more.</summary>
+    public int? RatedMilliamps { get; init; }
+
+    public string Measure => IsRms ? "RMS" : "peak";
+
     public override string ToString() =>
-        $"{Wording.Current(MinMilliamps)} to {Wording.Current(MaxMilliamps)} {(IsRms ? "RMS" : "peak")}"
+        $"{Wording.Current(MinMilliamps)} to {Wording.Current(MaxMilliamps)} {Measure}"
         + (UnitMilliamps > 1 ? $" in steps of {Wording.Current(UnitMilliamps)}" : "");
 }
 

@@ -8,6 +8,31 @@ public enum ObjectAccess
     ReadWrite = Read | Write,
 }
 
+/// <summary>The types of objects, as YAML spells them.</summary>
+internal enum ObjectType
+{
+    U8,
+    U16,
+    U32,
+    I8,
+    I16,
+    I32,
+}
+
+internal static class ObjectTypes
+{
+    public static ObjectInfo Describe(this ObjectType type, ObjectId id, string name) => new(
+        id,
+        name,
+        type switch
+        {
+            ObjectType.U8 or ObjectType.I8 => 1,
+            ObjectType.U16 or ObjectType.I16 => 2,
+            _ => 4,
+        },
+        IsSigned: type >= ObjectType.I8);
+}
+
 /// <summary>One entry of a device's object dictionary.</summary>
 public sealed record ObjectInfo(ObjectId Id, string Name, int Bytes, bool IsSigned)
 {
@@ -38,6 +63,9 @@ public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit,
     /// <summary>The writes that hand the terminal over to the program.</summary>
     public IReadOnlyList<SdoValue> Enable { get; init; } = [];
 
+    /// <summary>Where an input shows while it keeps its factory function, so that it can be read without the writes.</summary>
+    public int? FactoryBit { get; init; }
+
     /// <summary>What the terminal does as it leaves the factory, and so what binding it gives up.</summary>
     public string? Replaces { get; init; }
 }
@@ -47,6 +75,9 @@ public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit,
 /// <param name="Display">The code on the drive's display or in its alarm history, such as E.002.</param>
 public sealed record DriveError(ushort? Code, string? Display, string Meaning, string Remedy, bool CanReset)
 {
+    /// <summary>The number in a decimal display code: 2 for E.002, and 881 for E-881.</summary>
+    public int? AlarmNumber => Display is [_, '.' or '-', .. var digits] && int.TryParse(digits, out var number) ? number : null;
+
     /// <summary>How the drive's lamps show it.</summary>
     public string? Lamp { get; init; }
 

@@ -1,0 +1,72 @@
+using Takt.Config.Yaml;
+using Takt.Diagnostics;
+
+namespace Takt.Config.Loading;
+
+/// <summary>Reads <c>io:</c>. Whether the variables exist is for the compiler to say.</summary>
+internal sealed class IoReader(Names<DeviceDraft> devices, DiagnosticBag diagnostics)
+{
+    public IReadOnlyList<IoBinding> Read(Setting table)
+    {
+        Names<IoBinding> bindings = new("variable", diagnostics);
+        foreach (var entry in table.Items)
+        {
+            if (entry.Text?.Split('.', 2) is [var deviceName, var channelName])
+            {
+                if (devices.Find(deviceName, entry.Span) is { } device
+                    && FindChannel(device, channelName, entry.Span, diagnostics) is { } channel)
+                {
+                    bindings.Add(entry.Key, entry.KeySpan, Bind(entry, device, channel));
+                }
+            }
+            else if (entry.Text is not null)
+            {
+                diagnostics.Error(ConfigCode.WrongValue, entry.Span,
+                    $"{Wording.Quote(entry.Text)} must name a device and one of its inputs or outputs, as in x_drive.DI5.");
+            }
+        }
+
+        return bindings.All;
+    }
+
+    /// <summary>Returns null after reporting that the device has no such terminal, or if its model is unknown.</summary>
+    public static IoChannel? FindChannel(DeviceDraft device, string name, SourceSpan span, DiagnosticBag diagnostics)
+    {
+        var channel = device.Profile?.FindChannel(name);
+        if (channel is null && device.Profile is { } profile)
+        {
+            var known = profile.Channels.Count == 0 ? "none" : Wording.And(profile.Channels.Select(each => each.Name));
+            diagnostics.Error(ConfigCode.UnknownName, span,
+                $"{device.TheModel} has no input or output {Wording.Quote(name)}. It has {known}.");
+        }
+
+        return channel;
+    }
+
+    private IoBinding Bind(Setting entry, DeviceDraft device, IoChannel channel)
+    {
+        var isReassigned = channel.Enable.Any(write => device.UserWrites.Exists(user => user.Id == write.Id));
+        if (channel.FactoryBit is { } bit && !isReassigned)
+        {
+            // Reading a terminal must not take a limit switch away from the drive.
+            channel = channel with { Bit = bit, Enable = [] };
+        }
+        else if (channel is { Replaces: { } function, Enable: [var write, ..] } && !isReassigned)
+        {
+            diagnostics.Warning(ConfigCode.FunctionReplaced, entry.Span,
+                $"{channel.Name} of '{device.Name}' leaves the factory as {function}, which this binding ends. If that "
+                + $"is meant, say so with \"{write.Id}\": {write.Value} under the device's 'sdo'.");
+        }
+
+        if (channel.IsOutput
+            && device.Bindings.Find(other => other.Channel.Id == channel.Id && other.Channel.Bit == channel.Bit) is { } first)
+        {
+            diagnostics.Error(ConfigCode.AlreadyInUse, entry.Span,
+                $"The output {channel.Name} of '{device.Name}' is already driven by {Wording.Quote(first.Variable)}.");
+        }
+
+        var binding = new IoBinding(entry.Key, entry.KeySpan, device.Name, channel);
+        device.Bindings.Add(binding);
+        return binding;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Takt.Config.Yaml;
+using static Takt.Config.Yaml.Shapes;
+
+namespace Takt.Config;
+
+/// <summary>
+/// Every key of takt.yaml. To add one, declare it here, read it in its section's reader, and describe it in
+/// docs/configuration.md; the checks of its form and the JSON Schema follow from the declaration.
+/// </summary>
+public static class ProjectFormat
+{
+    private static readonly TimeSpan Year = TimeSpan.FromDays(365);
+    private static readonly TimeSpan Millisecond = TimeSpan.FromMilliseconds(1);
+
+    private static readonly Shape Sdo = new SectionShape(
+        new("value", Integer(int.MinValue, uint.MaxValue), "The value to write.", Required: true),
+        new("type", Choice<ObjectType>(), "The object's type, where the model's profile does not list the object."))
+    {
+        Shorthand = "value",
+    };
+
+    private static readonly Shape Device = Section(
+        new("name", Text, "The name by which axes, io and messages refer to the device.", Required: true),
+        new("model", Suggested(() => DriveCatalog.Models), "A built-in model; 'takt drives' lists them."),
+        new("profile", Text, "A profile file, relative to takt.yaml, in the place of a model."),
+        new("alias", Integer(1, ushort.MaxValue), "Match the device by this station alias, not by its place."),
+        new("steps_per_rev", Integer(1, int.MaxValue), "Steps in one turn of the motor. Default: the factory's."),
+        new("current", Current, "The motor current, peak or RMS as the model counts it. Left alone when absent."),
+        new("sdo", TableOf(Sdo), "Further objects to write at every start, such as \"0x2003:00\": 40."));
+
+    private static readonly Shape EtherCat = Section(
+        new("interface", Text, "The network interface that the first device is plugged into."),
+        new("lost_frames", Integer(0, 1000), "Frames in a row that may be lost before the axes stop. Default: 3."),
+        new("devices", ListOf(Device), "The devices, in cable order."));
+
+    private static readonly Shape Limits = Section(
+        new("min", Number, "The lowest position, once the axis is homed."),
+        new("max", Number, "The highest position, once the axis is homed."),
+        new("velocity", Positive, "The highest velocity, in units a second."),
+        new("acceleration", Positive, "The highest acceleration, and what a block's 0 stands for."),
+        new("deceleration", Positive, "The highest deceleration. Default: the acceleration."),
+        new("jerk", NotNegative, "The highest jerk. With none, or 0, profiles are trapezoids."),
+        new("following_error", Positive, "How far the motor may fall behind its set position."));
+
+    private static readonly Shape Homing = Section(
+        new("method", Integer(sbyte.MinValue, sbyte.MaxValue),
+            "The CiA 402 homing method, such as 19 (home switch) or 37 (where the axis stands)."),
+        new("by", Choice<HomingBy>(), "Who runs the method. Default: the drive if it can, else the controller."),
+        new("fast", Positive, "The speed in search of the switch. Default: a tenth of the velocity limit."),
+        new("slow", Positive, "The speed in search of its edge. Default: a tenth of fast."),
+        new("acceleration", Positive, "The acceleration while homing. Default: the axis's limit."),
+        new("offset", Number, "Added to MC_Home's Position to give the position of the home point."),
+        new("timeout", Duration(Millisecond, Year), "Homing fails after this long. Default: 300s."),
+        new("required", Flag, "Refuse moves until the axis is homed."));
+
+    private static readonly Shape Axis = Section(
+        new("drive", Text, "The device that moves the axis."),
+        new("virtual", Flag, "The axis has no drive."),
+        new("unit", Text, "The name of the axis's unit, such as mm or deg. Default: rev."),
+        new("travel_per_rev", Positive, "Units travelled in one turn of the motor."),
+        new("invert", Flag, "The axis counts up while the motor counts down."),
+        new("modulo", Positive, "The length of a rotary axis's turn, at which its position wraps."),
+        new("mode", Choice<AxisMode>(), "csp: Takt plans the moves. profile: the drive does."),
+        new("limits", Limits, "What the axis may do."),
+        new("homing", Homing, "How MC_Home finds the home point."));
+
+    private static readonly Shape Carriage = Section(
+        new("start", Number, "Where the carriage stands at first."),
+        new("home_switch", ListOf(Number, 2), "The home switch is on between these two places."),
+        new("negative_limit", Number, "The negative limit switch is on here and below."),
+        new("positive_limit", Number, "The positive limit switch is on here and above."),
+        new("probe_mark", ListOf(Number, 2), "The probe's input is on between these two places."));
+
+    private static readonly Shape Event = Section(
+        new("at", Duration(TimeSpan.Zero, Year), "The time, counted from the first scan.", Required: true),
+        new("device", Text, "The device that it happens to.", Required: true),
+        new("fault", Text, "The cause of this fault appears, and lasts until it is cleared."),
+        new("clear", Text, "The cause of this fault goes away."),
+        new("link", Choice("down", "up"), "The cable into the device is pulled or put back."),
+        new("power", Choice("cycle"), "The device is switched off and on."),
+        new("stall", Flag, "The carriage is blocked or freed."),
+        new("input", Text, "This input changes to 'value'."),
+        new("value", Flag, "The input's new state. Default: true."));
+
+    private static readonly Shape Simulation = Section(
+        new("axes", TableOf(Carriage), "Each axis's carriage and switches, in its unit."),
+        new("devices", TableOf(Section(new Key("factory", Flag, "The device has not been commissioned."))),
+            "The state in which each device starts."),
+        new("events", ListOf(Event), "What happens to the devices, and when."));
+
+    internal static Shape Root { get; } = Section(
+        new("version", Integer(1, FormatVersion.Current), "The version of this file's format."),
+        new("cycle", Duration(TimeSpan.FromMicroseconds(10), TimeSpan.FromHours(1)),
+            "The period of the scan and of the bus. Default: 1ms."),
+        new("programs", ListOf(Text), "The programs to run. Default: the CONFIGURATION's, the only one, or Main."),
+        new("watchdog", Duration(TimeSpan.FromMicroseconds(10), TimeSpan.FromDays(1)), "The longest scan. Default: 100ms."),
+        new("encoding", Text, "The code page of ST files that are not Unicode, such as windows-1252 or gbk."),
+        new("libraries", ListOf(Text), "Further ST files or folders, relative to takt.yaml."),
+        new("ethercat", EtherCat, "The bus."),
+        new("axes", TableOf(Axis), "The axes. Each is a global AXIS_REF of its name."),
+        new("io", TableOf(Text), "Variables bound to inputs and outputs, such as StartButton: x_drive.DI5."),
+        new("simulation", Simulation, "The machine that --sim stands in for."));
+
+    /// <summary>The text of takt.schema.json.</summary>
+    public static string JsonSchema()
+    {
+        var schema = Root.Schema();
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "takt.yaml");
+        return schema.ToJsonString(new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        }) + "\n";
+    }
+}
