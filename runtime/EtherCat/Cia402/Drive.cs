@@ -16,6 +16,7 @@ public sealed class Drive : IDrive
     private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
     private StandstillDetector _standstill;
+    private CyclicTarget _target;
     private DriveFeedback _feedback;
     private DriveDemand _demand;
     private PowerState _power;
@@ -133,11 +134,28 @@ public sealed class Drive : IDrive
     internal void WriteOutputs(Span<byte> outputs)
     {
         var controlword = _service == Service.Offline ? Controlword.DisableVoltage : Command();
-        var isFollowing = _feedback.AcceptsTargets && _power == PowerState.OperationEnabled;
+        ChooseTarget();
         _image.Controlword.Write(outputs, controlword);
-        _image.TargetPosition.Write(outputs, (uint)(isFollowing ? _demand.TargetPosition : _position));
+        _image.TargetPosition.Write(outputs, (uint)_target.Position);
         _image.Mode.Write(outputs, (uint)_mode.Requested);
         _feedback.Controlword = controlword;
+    }
+
+    private void ChooseTarget()
+    {
+        var isFollowing = _power == PowerState.OperationEnabled && _mode.Displayed == DriveMode.CyclicPosition;
+        if (isFollowing && _feedback.AcceptsTargets && _goal != PowerGoal.QuickStopped)
+        {
+            _target.Lead(_demand.TargetPosition);
+        }
+        else if (!isFollowing || !_target.IsLeading)
+        {
+            _target.Trail(_position);
+        }
+        else if (_goal == PowerGoal.QuickStopped)
+        {
+            _target.Coast();
+        }
     }
 
     private bool IsOperatingIn(DriveMode mode) =>

@@ -1,0 +1,44 @@
+using Takt.MasterPort;
+
+namespace Takt.EtherCat.Tests;
+
+/// <summary>Stands between the bus and the simulator, to watch requests and to play a device that misbehaves.</summary>
+internal sealed class MeddlingPort(IMasterPort inner) : IMasterPort
+{
+    /// <summary>Sees each request first. If it gives an outcome, the device never sees the request.</summary>
+    public Func<DeviceRequest, RequestOutcome?>? Intercept { get; set; }
+
+    public int WorkingCounterShortfall { get; set; }
+
+    public IReadOnlyList<DeviceIdentity> Discover() => inner.Discover();
+
+    public void Map(IReadOnlyList<ProcessDataLayout> devices) => inner.Map(devices);
+
+    public Span<byte> Outputs(int position) => inner.Outputs(position);
+
+    public ReadOnlySpan<byte> Inputs(int position) => inner.Inputs(position);
+
+    public bool HasAnswered(int position) => inner.HasAnswered(position);
+
+    public FrameResult Exchange()
+    {
+        var frame = inner.Exchange();
+        return frame with { WorkingCounter = frame.WorkingCounter - WorkingCounterShortfall };
+    }
+
+    public void Submit(DeviceRequest request)
+    {
+        if (Intercept?.Invoke(request) is { } outcome)
+        {
+            request.Outcome = outcome;
+        }
+        else
+        {
+            inner.Submit(request);
+        }
+    }
+
+    public bool TryTakeEmergency(out Emergency emergency) => inner.TryTakeEmergency(out emergency);
+
+    public void Dispose() => inner.Dispose();
+}
