@@ -2,7 +2,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Config;
 
-/// <summary>The diagnostics of takt.yaml and of profiles. Each has an entry in docs/diagnostics/configuration.md.</summary>
+/// <summary>
+/// The diagnostics of takt.yaml and of profiles. Each has an entry in docs/diagnostics/configuration.md.
+/// </summary>
 public enum ConfigCode
 {
     YamlSyntax = 1000,

@@ -72,7 +72,8 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
         var (drive, isVirtual) = (entry["drive"], entry["virtual"]);
         if (drive.IsGiven && isVirtual.Flag == true)
         {
-            diagnostics.Error(ConfigCode.Contradiction, isVirtual.KeySpan, "An axis has a 'drive' or is virtual, not both.");
+            diagnostics.Error(ConfigCode.Contradiction, isVirtual.KeySpan,
+                "An axis has a 'drive' or is virtual, not both.");
         }
         else if (!drive.IsGiven && isVirtual.Flag != true && !isVirtual.IsWrong && !entry.IsWrong)
         {
@@ -89,7 +90,8 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
 
         if (device?.Axis is { } other)
         {
-            diagnostics.Error(ConfigCode.AlreadyInUse, drive.Span, $"'{device.Name}' already moves the axis '{other.Name}'.");
+            diagnostics.Error(ConfigCode.AlreadyInUse, drive.Span,
+                $"'{device.Name}' already moves the axis '{other.Name}'.");
         }
 
         return device;
@@ -105,7 +107,8 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
         if (device is not null && entry["unit"].Text is { } unit and not ("rev" or "turn" or "turns"))
         {
             diagnostics.Error(ConfigCode.MissingKey, entry.KeySpan,
-                $"'travel_per_rev' is missing: how many {Wording.Quote(unit)} does one turn of the motor move the axis?");
+                $"'travel_per_rev' is missing: how many {Wording.Quote(unit)} does one turn of the motor move "
+                + "the axis?");
             return null;
         }
 
@@ -119,7 +122,8 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
         var (min, max) = (section["min"], section["max"]);
         if (min.Number >= max.Number)
         {
-            diagnostics.Error(ConfigCode.Contradiction, max.Span, $"'max' ({max.Number}) must be above 'min' ({min.Number}).");
+            diagnostics.Error(ConfigCode.Contradiction, max.Span,
+                $"'max' ({max.Number}) must be above 'min' ({min.Number}).");
         }
 
         var isRotary = entry["modulo"].IsGiven;
@@ -170,7 +174,8 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
         {
             diagnostics.Error(ConfigCode.SpeedRefused, setting.Span,
                 $"{Wording.Number(speed)} {axis.Unit}/s is {Wording.Number(speed / axis.TravelPerRev * 60)} rpm. The "
-                + $"{profile.Model} takes up to {Wording.Number(rpm)} rpm, which is {Wording.Number(top)} {axis.Unit}/s here.");
+                + $"{profile.Model} takes up to {Wording.Number(rpm)} rpm, which is {Wording.Number(top)} "
+                + $"{axis.Unit}/s here.");
         }
     }
 }

@@ -65,7 +65,8 @@ public static class ConfigLoader
             {
                 Interface = ReadInterface(file["ethercat"]["interface"], diagnostics),
                 LostFrames = file["ethercat"]["lost_frames"].Int32 ?? defaults.EtherCat.LostFrames,
-                Devices = [.. devices.All.Select(device => DevicePlanner.Plan(device, cycle, diagnostics)).OfType<DeviceConfig>()],
+                Devices = [.. devices.All.Select(device => DevicePlanner.Plan(device, cycle, diagnostics))
+                    .OfType<DeviceConfig>()],
             },
             Axes = axes.All,
             Io = io,
@@ -73,7 +74,8 @@ public static class ConfigLoader
         };
     }
 
-    private static void CheckCycle(Setting setting, TimeSpan cycle, Names<DeviceDraft> devices, DiagnosticBag diagnostics)
+    private static void CheckCycle(
+        Setting setting, TimeSpan cycle, Names<DeviceDraft> devices, DiagnosticBag diagnostics)
     {
         var refusing = devices.All.Where(device => !setting.IsWrong && device.Profile?.Cycle.Allows(cycle) == false);
         foreach (var alike in refusing.GroupBy(device => device.Profile!.Model))

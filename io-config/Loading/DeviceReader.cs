@@ -91,7 +91,8 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
         if (!File.Exists(path))
         {
             diagnostics.Error(ConfigCode.UnknownName, span,
-                $"There is no profile file {Wording.Quote(relativePath)}. Its path counts from the folder of takt.yaml.");
+                $"There is no profile file {Wording.Quote(relativePath)}. Its path counts from the folder of "
+                + "takt.yaml.");
             return null;
         }
 
@@ -115,14 +116,16 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
 
         if (!profile.IsDrive)
         {
-            diagnostics.Error(ConfigCode.FeatureMissing, setting.KeySpan, $"{device.TheModel} is no drive and has no steps.");
+            diagnostics.Error(ConfigCode.FeatureMissing, setting.KeySpan,
+                $"{device.TheModel} is no drive and has no steps.");
             return null;
         }
 
         if (profile.StepsPerRev?.Target is { } target && (setting.Integer < target.Min || setting.Integer > target.Max))
         {
             diagnostics.Error(ConfigCode.StepsRefused, setting.Span,
-                $"{device.TheModel} cannot take {setting.Integer} steps a turn. It takes {target.Min} to {target.Max}.");
+                $"{device.TheModel} cannot take {setting.Integer} steps a turn. It takes {target.Min} to "
+                + $"{target.Max}.");
             return null;
         }
 
@@ -156,7 +159,7 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
         {
             diagnostics.Warning(ConfigCode.CurrentAboveRating, setting.IsGiven ? setting.Span : device.Span,
                 $"{device.TheModel} is rated for {Wording.Current(rated)} {current.Measure}, and "
-                + (setting.IsGiven ? "this is more." : $"leaves the factory set to {Wording.Current(used)}. Set 'current'."));
+                + (setting.IsGiven ? "this is more." : $"comes set to {Wording.Current(used)}. Set 'current'."));
         }
 
         return milliamps;

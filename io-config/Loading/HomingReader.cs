@@ -66,7 +66,8 @@ internal sealed class HomingReader(Setting axis, DeviceDraft? device, LimitsConf
             };
             diagnostics.Error(ConfigCode.HomingMethodRefused, _section["method"].Span,
                 $"{refusal} homing method {method}. The drive has {Listed(byDrive)}; the controller has "
-                + $"{Listed(byController)}." + (byDrive.Concat(byController).Contains(method) ? " Leave out 'by'." : ""));
+                + $"{Listed(byController)}."
+                + (byDrive.Concat(byController).Contains(method) ? " Leave out 'by'." : ""));
         }
 
         return by;

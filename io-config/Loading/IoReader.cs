@@ -22,14 +22,17 @@ internal sealed class IoReader(Names<DeviceDraft> devices, DiagnosticBag diagnos
             else if (entry.Text is not null)
             {
                 diagnostics.Error(ConfigCode.WrongValue, entry.Span,
-                    $"{Wording.Quote(entry.Text)} must name a device and one of its inputs or outputs, as in x_drive.DI5.");
+                    $"{Wording.Quote(entry.Text)} must name a device and one of its inputs or outputs, as in "
+                    + "x_drive.DI5.");
             }
         }
 
         return bindings.All;
     }
 
-    /// <summary>Returns null after reporting that the device has no such terminal, or if its model is unknown.</summary>
+    /// <summary>
+    /// Returns null after reporting that the device has no such terminal, or if its model is unknown.
+    /// </summary>
     public static IoChannel? FindChannel(DeviceDraft device, string name, SourceSpan span, DiagnosticBag diagnostics)
     {
         var channel = device.Profile?.FindChannel(name);
@@ -58,8 +61,8 @@ internal sealed class IoReader(Names<DeviceDraft> devices, DiagnosticBag diagnos
                 + $"is meant, say so with \"{write.Id}\": {write.Value} under the device's 'sdo'.");
         }
 
-        if (channel.IsOutput
-            && device.Bindings.Find(other => other.Channel.Id == channel.Id && other.Channel.Bit == channel.Bit) is { } first)
+        var first = device.Bindings.Find(other => other.Channel.Id == channel.Id && other.Channel.Bit == channel.Bit);
+        if (channel.IsOutput && first is not null)
         {
             diagnostics.Error(ConfigCode.AlreadyInUse, entry.Span,
                 $"The output {channel.Name} of '{device.Name}' is already driven by {Wording.Quote(first.Variable)}.");

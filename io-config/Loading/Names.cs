@@ -10,7 +10,8 @@ internal sealed class Names<T>(string kind, DiagnosticBag diagnostics)
     private const int MostHints = 100;
     private const int MostListed = 12;
 
-    private readonly OrderedDictionary<string, (SourceSpan Span, T Item)> _items = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, (SourceSpan Span, T Item)> _items =
+        new(StringComparer.OrdinalIgnoreCase);
     private int _hints;
 
     public IReadOnlyList<T> All => [.. _items.Values.Select(entry => entry.Item)];

@@ -17,7 +17,8 @@ internal sealed class SdoReader(DeviceDraft device, DriveProfile profile, Diagno
             if (!ObjectId.TryParse(entry.Key, out var id))
             {
                 diagnostics.Error(ConfigCode.WrongValue, entry.KeySpan,
-                    $"{Wording.Quote(entry.Key)} is no object. Write index and subindex in hexadecimal, as in \"0x2003:00\".");
+                    $"{Wording.Quote(entry.Key)} is no object. Write index and subindex in hexadecimal, as in "
+                    + "\"0x2003:00\".");
             }
             else if (!_lines.TryAdd(id, entry.KeySpan.Line))
             {
@@ -48,8 +49,8 @@ internal sealed class SdoReader(DeviceDraft device, DriveProfile profile, Diagno
         if (known is null)
         {
             return Refuse(entry.KeySpan, $"{device.TheModel} has no object {id} that Takt knows ('takt drives "
-                + $"{profile.BuiltInModel ?? profile.Model} --objects' lists them). If it is there, give its type, as in "
-                + $"{{value: {entry["value"].Integer}, type: u16}}.");
+                + $"{profile.BuiltInModel ?? profile.Model} --objects' lists them). If it is there, give its "
+                + $"type, as in {{value: {entry["value"].Integer}, type: u16}}.");
         }
 
         return known.Access.HasFlag(ObjectAccess.Write)

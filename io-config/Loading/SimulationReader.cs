@@ -49,7 +49,9 @@ internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisCon
     }
 
     private static (double From, double To)? ReadStretch(Setting pair) =>
-        pair.Items is [{ Number: { } one }, { Number: { } other }] ? (Math.Min(one, other), Math.Max(one, other)) : null;
+        pair.Items is [{ Number: { } one }, { Number: { } other }]
+            ? (Math.Min(one, other), Math.Max(one, other))
+            : null;
 
     private SimulationEvent? ReadEvent(Setting entry)
     {
@@ -98,7 +100,8 @@ internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisCon
         var channel = IoReader.FindChannel(device, input.Text!, input.Span, diagnostics);
         if (channel is { IsOutput: true })
         {
-            diagnostics.Error(ConfigCode.WrongValue, input.Span, $"{channel.Name} is an output, which only the program sets.");
+            diagnostics.Error(ConfigCode.WrongValue, input.Span,
+                $"{channel.Name} is an output, which only the program sets.");
         }
 
         return channel?.Name;

@@ -42,7 +42,9 @@ public sealed record DeviceConfig(string Name, DriveProfile Profile)
 /// <param name="Purpose">What the value is, in words, such as "the motor current".</param>
 public sealed record SdoValue(ObjectId Id, long Value, int Bytes, string Purpose)
 {
-    /// <summary>The width to try when the device refuses the first: its manual gives both, and the value fits both.</summary>
+    /// <summary>
+    /// The width to try when the device refuses the first: its manual gives both, and the value fits both.
+    /// </summary>
     public int? AlternativeBytes { get; init; }
 
     /// <summary>A device that refuses the write can run all the same.</summary>

@@ -2,7 +2,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Config;
 
-/// <summary>A checked takt.yaml with every default resolved. Names are case-insensitive and spelt as declared.</summary>
+/// <summary>
+/// A checked takt.yaml with every default resolved. Names are case-insensitive and spelt as declared.
+/// </summary>
 public sealed record ProjectConfig
 {
     /// <summary>For ST files without a takt.yaml: no bus and no axes.</summary>

@@ -67,7 +67,8 @@ internal sealed class DevicePlanner
     {
         var (microseconds, unit, exponent) = ((long)cycle.TotalMicroseconds, 1L, -6);
         var finest = Math.Min(_profile.Find(InterpolationExponent)?.Min ?? exponent, 0);
-        while (exponent < finest || microseconds > byte.MaxValue * unit || (exponent < -3 && microseconds % (unit * 10) == 0))
+        while (exponent < finest || microseconds > byte.MaxValue * unit
+            || (exponent < -3 && microseconds % (unit * 10) == 0))
         {
             (unit, exponent) = (unit * 10, exponent + 1);
         }
@@ -79,7 +80,8 @@ internal sealed class DevicePlanner
         {
             diagnostics.Warning(ConfigCode.InterpolationInexact, _device.Span,
                 $"{_device.TheModel} should be told the cycle in {InterpolationPeriod}, which cannot hold "
-                + $"{Wording.Duration(cycle)}. It is told {Wording.Duration(TimeSpan.FromMicroseconds(period * unit))}, "
+                + $"{Wording.Duration(cycle)}. It is told "
+                + $"{Wording.Duration(TimeSpan.FromMicroseconds(period * unit))}, "
                 + "and may run roughly unless the cycle is that too.");
         }
     }
@@ -139,7 +141,8 @@ internal sealed class DevicePlanner
             var write = target.With((long)Math.Max(1, Math.Min(Math.Round(rate), target.Max)), purpose);
 
             // If the narrower of two stated widths is the true one, the drive keeps its own, gentler, rate.
-            _startup.Add(write with { IsOptional = target.AlternativeBytes is not null && write.AlternativeBytes is null });
+            var mayNotFit = target.AlternativeBytes is not null && write.AlternativeBytes is null;
+            _startup.Add(write with { IsOptional = mayNotFit });
         }
     }
 }

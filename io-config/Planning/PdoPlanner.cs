@@ -4,7 +4,9 @@ using static Takt.Config.DriveObjects;
 
 namespace Takt.Config.Planning;
 
-/// <summary>Fills a device's PDOs: first with what its axis and io cannot do without, then with what is of use.</summary>
+/// <summary>
+/// Fills a device's PDOs: first with what its axis and io cannot do without, then with what is of use.
+/// </summary>
 internal sealed class PdoPlanner(DeviceDraft device, DriveProfile profile, DiagnosticBag diagnostics)
 {
     public const int OutputSyncManager = 2;
@@ -28,7 +30,8 @@ internal sealed class PdoPlanner(DeviceDraft device, DriveProfile profile, Diagn
     }
 
     /// <summary>Lays entries end to end, in PDOs of one direction.</summary>
-    public static List<Pdo> Arrange(IEnumerable<(ushort Index, int SyncManager, List<(ObjectId Id, int Bits)> Entries)> pdos)
+    public static List<Pdo> Arrange(
+        IEnumerable<(ushort Index, int SyncManager, List<(ObjectId Id, int Bits)> Entries)> pdos)
     {
         List<Pdo> arranged = [];
         var offset = 0;

@@ -81,7 +81,9 @@ public static class DriveCatalog
             return null;
         }
 
-        return ReadWithParents(parent, diagnostics) is YamlMap inherited ? ProfileInheritance.Extend(inherited, own) : null;
+        return ReadWithParents(parent, diagnostics) is YamlMap inherited
+            ? ProfileInheritance.Extend(inherited, own)
+            : null;
     }
 
     private static SourceText? Embedded(string name)

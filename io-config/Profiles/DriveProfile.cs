@@ -1,6 +1,8 @@
 namespace Takt.Config;
 
-/// <summary>All that Takt knows about one model of device. The engine has no other source for a vendor's ways.</summary>
+/// <summary>
+/// All that Takt knows about one model of device. The engine has no other source for a vendor's ways.
+/// </summary>
 public sealed record DriveProfile(string Model, uint Vendor, uint Product)
 {
     /// <summary>The maker's name for it.</summary>
@@ -61,7 +63,9 @@ public sealed record DriveProfile(string Model, uint Vendor, uint Product)
     /// <summary>What the model needs written at every start, such as its quick stop option.</summary>
     public IReadOnlyList<SdoValue> Startup { get; init; } = [];
 
-    /// <summary>Where 603F does not tell the errors apart: the object that holds <see cref="DriveError.AlarmNumber"/>.</summary>
+    /// <summary>
+    /// Where 603F does not tell the errors apart: the object that holds <see cref="DriveError.AlarmNumber"/>.
+    /// </summary>
     public ObjectId? Alarm { get; init; }
 
     public IReadOnlyList<DriveError> Errors { get; init; } = [];

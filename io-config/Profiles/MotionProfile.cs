@@ -35,7 +35,8 @@ public static class SpeedUnits
 public sealed record StepsSetting(ObjectInfo Target, int Factory, bool NeedsPowerCycle);
 
 /// <summary>The object that sets the motor current, in counts of <paramref name="UnitMilliamps"/>.</summary>
-public sealed record CurrentSetting(ObjectInfo Target, int UnitMilliamps, int MinMilliamps, int MaxMilliamps, bool IsRms)
+public sealed record CurrentSetting(
+    ObjectInfo Target, int UnitMilliamps, int MinMilliamps, int MaxMilliamps, bool IsRms)
 {
     public int? FactoryMilliamps { get; init; }
 

@@ -13,7 +13,8 @@ public readonly record struct ObjectId(ushort Index, byte SubIndex = 0)
         byte subIndex = 0;
         if (parts.Length > 2
             || !ushort.TryParse(Digits(parts[0]), NumberStyles.AllowHexSpecifier, null, out var index)
-            || (parts.Length == 2 && !byte.TryParse(Digits(parts[1]), NumberStyles.AllowHexSpecifier, null, out subIndex)))
+            || (parts.Length == 2
+                && !byte.TryParse(Digits(parts[1]), NumberStyles.AllowHexSpecifier, null, out subIndex)))
         {
             return false;
         }

@@ -50,20 +50,26 @@ public sealed record ObjectInfo(ObjectId Id, string Name, int Bytes, bool IsSign
 
     public long Max { get; init; } = (1L << ((Bytes * 8) - (IsSigned ? 1 : 0))) - 1;
 
-    /// <summary>The write of a value at this object's width, and at its other width if the value fits that too.</summary>
+    /// <summary>
+    /// The write of a value at this object's width, and at its other width if the value fits that too.
+    /// </summary>
     public SdoValue With(long value, string purpose) => new(Id, value, Bytes, purpose)
     {
         AlternativeBytes = AlternativeBytes is { } other && Math.Abs(value) < 1L << (other * 8) ? other : null,
     };
 }
 
-/// <summary>An input or output that <c>io:</c> can name: <paramref name="Bits"/> bits of an object, from a given bit.</summary>
+/// <summary>
+/// An input or output that <c>io:</c> can name: <paramref name="Bits"/> bits of an object, from a given bit.
+/// </summary>
 public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit, int Bits = 1)
 {
     /// <summary>The writes that hand the terminal over to the program.</summary>
     public IReadOnlyList<SdoValue> Enable { get; init; } = [];
 
-    /// <summary>Where an input shows while it keeps its factory function, so that it can be read without the writes.</summary>
+    /// <summary>
+    /// Where an input shows while it keeps its factory function, so that it can be read without the writes.
+    /// </summary>
     public int? FactoryBit { get; init; }
 
     /// <summary>What the terminal does as it leaves the factory, and so what binding it gives up.</summary>
@@ -76,7 +82,8 @@ public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit,
 public sealed record DriveError(ushort? Code, string? Display, string Meaning, string Remedy, bool CanReset)
 {
     /// <summary>The number in a decimal display code: 2 for E.002, and 881 for E-881.</summary>
-    public int? AlarmNumber => Display is [_, '.' or '-', .. var digits] && int.TryParse(digits, out var number) ? number : null;
+    public int? AlarmNumber =>
+        Display is [_, '.' or '-', .. var digits] && int.TryParse(digits, out var number) ? number : null;
 
     /// <summary>How the drive's lamps show it.</summary>
     public string? Lamp { get; init; }

@@ -32,7 +32,8 @@ internal sealed class ObjectTableReader
     {
         if (!_objects.TryGetValue(id, out var known))
         {
-            _diagnostics.Error(ConfigCode.BadProfile, span, $"{id} is not listed under 'objects', so its type is unknown.");
+            _diagnostics.Error(ConfigCode.BadProfile, span,
+                $"{id} is not listed under 'objects', so its type is unknown.");
         }
 
         return known;
@@ -67,7 +68,8 @@ internal sealed class ObjectTableReader
             return true;
         }
 
-        _diagnostics.Error(ConfigCode.BadProfile, span, $"{target.Id} takes {target.Min} to {target.Max}, not {value}.");
+        _diagnostics.Error(ConfigCode.BadProfile, span,
+            $"{target.Id} takes {target.Min} to {target.Max}, not {value}.");
         return false;
     }
 

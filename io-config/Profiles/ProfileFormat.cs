@@ -12,7 +12,8 @@ internal static class ProfileFormat
     private static readonly Shape Count = Integer(1, 4096);
     private static readonly Shape Bit = Integer(0, 31);
     private static readonly Shape Time = Duration(TimeSpan.FromMicroseconds(1), TimeSpan.FromHours(1));
-    private static readonly Shape Pattern = Section(new("set", ListOf(Integer(0, 15))), new("clear", ListOf(Integer(0, 15))));
+    private static readonly Shape Pattern =
+        Section(new("set", ListOf(Integer(0, 15))), new("clear", ListOf(Integer(0, 15))));
 
     private static readonly Shape Writes = TableOf(
         new SectionShape(new("value", Value, Required: true), new("purpose", Text), new("optional", Flag))
@@ -69,7 +70,8 @@ internal static class ProfileFormat
         new("product", DoubleWord, "It is the product code in the device's EEPROM.", Required: true),
         new("loop", Choice("open", "closed", "either")),
         new("modes", ListOf(Choice<OperationMode>())),
-        new("cycle", Section(new("values", ListOf(Time)), new("min", Time), new("max", Time), new("multiple_of", Time))),
+        new("cycle",
+            Section(new("values", ListOf(Time)), new("min", Time), new("max", Time), new("multiple_of", Time))),
         new("clock", Section(
             new("assign_activate", Word),
             new("reports_sync_mode", Flag),
@@ -96,7 +98,8 @@ internal static class ProfileFormat
         new("max_rpm", Positive),
         new("velocity_unit", Choice<SpeedUnit>()),
         new("homing", Section(
-            new("methods", ListOf(Text)), new("speed_unit", Choice<SpeedUnit>()), new("done", Pattern), new("error", Pattern))),
+            new("methods", ListOf(Text)), new("speed_unit", Choice<SpeedUnit>()), new("done", Pattern),
+            new("error", Pattern))),
         new("statusword", Section(
             new("reports_following", Flag),
             new("reports_remote", Flag),

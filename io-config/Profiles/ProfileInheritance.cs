@@ -29,7 +29,8 @@ internal static class ProfileInheritance
                     break;
 
                 // The keys of a cycle rule or a bit pattern mean something only together.
-                case (YamlMap inherited, YamlMap own) when key is not ("cycle" or "done" or "error" or "zero_parameter"):
+                case (YamlMap inherited, YamlMap own)
+                    when key is not ("cycle" or "done" or "error" or "zero_parameter"):
                     entries[key] = entry with { Value = Merge(inherited, own) };
                     break;
                 case (YamlList inherited, YamlList own) when key is "errors" or "notes" or "assumptions":

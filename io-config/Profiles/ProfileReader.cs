@@ -31,7 +31,8 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
             Homing = ReadHoming(file["homing"]),
             Statusword = ReadStatusword(file["statusword"]),
             Switches = ReadSwitches(file["switches"]),
-            Channels = [.. ReadChannels(file["inputs"], isOutput: false), .. ReadChannels(file["outputs"], isOutput: true)],
+            Channels =
+                [.. ReadChannels(file["inputs"], isOutput: false), .. ReadChannels(file["outputs"], isOutput: true)],
             Probes = new ProbeProfile
             {
                 Count = file["probes"]["count"].Int32 ?? 0,
@@ -148,7 +149,8 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
             return Enumerable.Range(first, last - first + 1);
         }
 
-        diagnostics.Error(ConfigCode.WrongValue, item.Span, "A homing method is a number such as 35, or a range such as 17-30.");
+        diagnostics.Error(ConfigCode.WrongValue, item.Span,
+            "A homing method is a number such as 35, or a range such as 17-30.");
         return [];
     }
 
@@ -184,7 +186,8 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
     {
         foreach (var entry in table.Items)
         {
-            var id = entry["object"].As<ObjectId>() ?? (isOutput ? DriveObjects.DigitalOutputs : DriveObjects.DigitalInputs);
+            var id = entry["object"].As<ObjectId>()
+                ?? (isOutput ? DriveObjects.DigitalOutputs : DriveObjects.DigitalInputs);
             var channel = new IoChannel(entry.Key, isOutput, id, entry["bit"].Int32 ?? 0, entry["bits"].Int32 ?? 1)
             {
                 Enable = _table.ReadWrites(entry["enable"], $"the function of {entry.Key}"),
@@ -208,7 +211,8 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
     {
         if (!row.IsWrong && !row["code"].IsGiven && !row["display"].IsGiven)
         {
-            diagnostics.Error(ConfigCode.MissingKey, row.Span, "The error needs a 'code' (object 603F) or a 'display' code.");
+            diagnostics.Error(ConfigCode.MissingKey, row.Span,
+                "The error needs a 'code' (object 603F) or a 'display' code.");
         }
 
         return new(

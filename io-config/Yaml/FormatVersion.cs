@@ -10,7 +10,8 @@ internal static class FormatVersion
     /// <summary>A newer file gets this one error, in the place of one for each key that is new.</summary>
     public static bool ReportNewer(YamlNode root, DiagnosticBag diagnostics)
     {
-        if ((root as YamlMap)?.Find("version") is not YamlScalar version || !(Quantities.Integer(version.Text) > Current))
+        if ((root as YamlMap)?.Find("version") is not YamlScalar version
+            || !(Quantities.Integer(version.Text) > Current))
         {
             return false;
         }

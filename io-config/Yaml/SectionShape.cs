@@ -72,7 +72,8 @@ internal sealed class SectionShape(params Key[] keys) : Shape
 
         foreach (var missing in keys.Where(each => each.Required && settings.All(setting => setting.Key != each.Name)))
         {
-            context.Diagnostics.Error(ConfigCode.MissingKey, keySpan, $"'{missing.Name}' is missing. {missing.Help}".Trim());
+            context.Diagnostics.Error(ConfigCode.MissingKey, keySpan,
+                $"'{missing.Name}' is missing. {missing.Help}".Trim());
         }
 
         return settings;

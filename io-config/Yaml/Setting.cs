@@ -6,7 +6,9 @@ namespace Takt.Config.Yaml;
 /// A value that has been checked against its <see cref="Shape"/>. One that is absent, or wrong and already reported,
 /// reads as null or as empty, so that later checks go on without piling errors on one mistake.
 /// </summary>
-/// <param name="keySpan">The key, or the item itself in a list. For an absent value, that of the section around it.</param>
+/// <param name="keySpan">
+/// The key, or the item itself in a list. For an absent value, that of the section around it.
+/// </param>
 internal sealed class Setting(Shape shape, string key, SourceSpan keySpan, YamlNode? node, object? value)
 {
     public string Key { get; } = key;

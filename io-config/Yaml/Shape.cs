@@ -3,7 +3,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Config.Yaml;
 
-/// <summary>What a YAML value must look like. The checks and the JSON Schema both come from here, so they agree.</summary>
+/// <summary>
+/// What a YAML value must look like. The checks and the JSON Schema both come from here, so they agree.
+/// </summary>
 internal abstract class Shape
 {
     public Setting Read(string key, SourceSpan keySpan, YamlNode node, ShapeContext context) =>
@@ -19,7 +21,8 @@ internal abstract class Shape
     /// <summary>Returns null after reporting what is wrong.</summary>
     protected abstract object? ReadValue(string key, SourceSpan keySpan, YamlNode node, ShapeContext context);
 
-    protected static object? Mismatch(string key, string expected, YamlNode node, ShapeContext context, string hint = "")
+    protected static object? Mismatch(
+        string key, string expected, YamlNode node, ShapeContext context, string hint = "")
     {
         var found = node switch
         {
@@ -94,7 +97,8 @@ internal sealed class ListShape(Shape item, int? length = null) : Shape
 /// <summary>Entries under names that the user chooses.</summary>
 internal sealed class TableShape(Shape entry) : Shape
 {
-    public override JsonObject Schema() => new() { ["type"] = OrNull("object"), ["additionalProperties"] = entry.Schema() };
+    public override JsonObject Schema() =>
+        new() { ["type"] = OrNull("object"), ["additionalProperties"] = entry.Schema() };
 
     public override IEnumerable<string> SectionsWith(string key, string ownName) =>
         entry.SectionsWith(key, $"{ownName}.NAME");
@@ -102,7 +106,8 @@ internal sealed class TableShape(Shape entry) : Shape
     protected override object? ReadValue(string key, SourceSpan keySpan, YamlNode node, ShapeContext context) =>
         node switch
         {
-            YamlMap map => map.Entries.Select(each => entry.Read(each.Key.Text, each.Key.Span, each.Value, context)).ToList(),
+            YamlMap map =>
+                map.Entries.Select(each => entry.Read(each.Key.Text, each.Key.Span, each.Value, context)).ToList(),
             YamlNull => new List<Setting>(),
             _ => NotKeys(key, node, context),
         };

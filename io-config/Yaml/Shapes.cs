@@ -45,7 +45,12 @@ internal static class Shapes
 
     public static Shape Duration(TimeSpan min, TimeSpan max) => new ScalarShape(
         "a time with its unit, such as 500us, 1ms or 2s", text => Quantities.Duration(text),
-        () => new() { ["type"] = new JsonArray("string", "integer"), ["pattern"] = Quantities.DurationPattern, ["maximum"] = 0 })
+        () => new()
+        {
+            ["type"] = new JsonArray("string", "integer"),
+            ["pattern"] = Quantities.DurationPattern,
+            ["maximum"] = 0,
+        })
     {
         Range = value => (TimeSpan)value < min || (TimeSpan)value > max
             ? $"from {Wording.Duration(min)} to {Wording.Duration(max)}"
@@ -91,7 +96,8 @@ internal static class Shapes
                 var number when number < min || number > Largest => $"from {min:G3} to {Largest:G3}",
                 _ => null,
             },
-            Hint = text => text is [>= '0' and <= '9' or '-', .., var last] && char.IsLetter(last) && !text.Contains(',')
+            Hint = text =>
+                text is [>= '0' and <= '9' or '-', .., var last] && char.IsLetter(last) && !text.Contains(',')
                 ? " Leave out the unit: all of an axis's numbers are in its 'unit' and seconds."
                 : CommaHint(text),
         };

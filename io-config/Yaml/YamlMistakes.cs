@@ -2,10 +2,13 @@ using Takt.Diagnostics;
 
 namespace Takt.Config.Yaml;
 
-/// <summary>Says in plain words why a text is not YAML. The parser's own words speak of tokens and block mappings.</summary>
+/// <summary>
+/// Says in plain words why a text is not YAML. The parser's own words speak of tokens and block mappings.
+/// </summary>
 internal static class YamlMistakes
 {
-    public const string TabMessage = "This line is indented with a tab. YAML takes only spaces: use two for each level.";
+    public const string TabMessage =
+        "This line is indented with a tab. YAML takes only spaces: use two for each level.";
 
     public static bool ReportControlCharacter(SourceText source, DiagnosticBag diagnostics)
     {
@@ -54,7 +57,8 @@ internal static class YamlMistakes
         diagnostics.Error(ConfigCode.YamlSyntax, span, message);
     }
 
-    private static (SourceSpan Span, string Message) Explain(SourceSpan at, string parserMessage, SourceSpan? openBracket)
+    private static (SourceSpan Span, string Message) Explain(
+        SourceSpan at, string parserMessage, SourceSpan? openBracket)
     {
         bool Says(string words) => parserMessage.Contains(words, StringComparison.OrdinalIgnoreCase);
 
@@ -127,7 +131,8 @@ internal static class YamlMistakes
         var content = line > 0 ? Content(source, line) : "";
         return content.Length == 0 || !char.IsLetter(content[0]) || content.EndsWith(':') || content.Contains(": ")
             ? null
-            : source.Span(source.Text.IndexOf(content, source.StartOfLine(line), StringComparison.Ordinal), content.Length);
+            : source.Span(source.Text.IndexOf(content, source.StartOfLine(line), StringComparison.Ordinal),
+                content.Length);
     }
 
     private static string Content(SourceText source, int line) => source.LineText(line).Split('#')[0].Trim();

@@ -31,7 +31,9 @@ internal sealed class YamlReader
 
     private int Skipped => _source.Text.StartsWith('\uFEFF') ? 1 : 0;
 
-    /// <summary>Returns null after reporting why the text is not YAML. An empty file is a <see cref="YamlNull"/>.</summary>
+    /// <summary>
+    /// Returns null after reporting why the text is not YAML. An empty file is a <see cref="YamlNull"/>.
+    /// </summary>
     public static YamlNode? Read(SourceText source, DiagnosticBag diagnostics)
     {
         if (source.Text.Length > MostCharacters)
@@ -41,7 +43,9 @@ internal sealed class YamlReader
             return null;
         }
 
-        return YamlMistakes.ReportControlCharacter(source, diagnostics) ? null : new YamlReader(source, diagnostics).Read();
+        return YamlMistakes.ReportControlCharacter(source, diagnostics)
+            ? null
+            : new YamlReader(source, diagnostics).Read();
     }
 
     private YamlNode? Read()
@@ -54,7 +58,7 @@ internal sealed class YamlReader
         {
             _diagnostics.Error(refusal.Code, refusal.Span, refusal.Message);
         }
-        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
+        catch (Exception e) when (e is YamlException or SystemException)
         {
             // YamlDotNet's scanner gives up on some broken brackets and escapes without a YamlException.
             var at = e is YamlException yaml ? SpanOf(yaml.Start, yaml.End)
@@ -120,7 +124,8 @@ internal sealed class YamlReader
         if (!_anchors.TryGetValue(anchor, out var target))
         {
             throw new Refusal(ConfigCode.YamlSyntax, span,
-                $"No finished value above is marked {Wording.Quote("&" + anchor)}.{Spelling.Suggest(anchor, _anchors.Keys)}");
+                "No finished value above is marked "
+                + $"{Wording.Quote("&" + anchor)}.{Spelling.Suggest(anchor, _anchors.Keys)}");
         }
 
         Count(target.Values, span);
@@ -149,7 +154,8 @@ internal sealed class YamlReader
             else if (!entries.TryAdd(key.Text, new(key, value is YamlNull ? new YamlNull(key.Span) : value)))
             {
                 _diagnostics.Error(ConfigCode.DuplicateKey, key.Span,
-                    $"{Wording.Quote(key.Text)} is given twice; the first is on line {entries[key.Text].Key.Span.Line}.");
+                    $"{Wording.Quote(key.Text)} is given twice; the first is on line "
+                    + $"{entries[key.Text].Key.Span.Line}.");
             }
         });
         merged.ForEach(entry => entries.TryAdd(entry.Key.Text, entry));
@@ -191,7 +197,8 @@ internal sealed class YamlReader
     {
         YamlMap map => map.Entries,
         YamlList list when list.Items.All(item => item is YamlMap) => list.Items.SelectMany(EntriesToMerge),
-        _ => throw new Refusal(ConfigCode.YamlSyntax, value.Span, "'<<' copies keys from elsewhere, as in '<<: *name'."),
+        _ => throw new Refusal(ConfigCode.YamlSyntax, value.Span,
+            "'<<' copies keys from elsewhere, as in '<<: *name'."),
     };
 
     private void Count(int values, SourceSpan span)

@@ -66,10 +66,16 @@ public class LoaderTests
         Assert.Equal(("x_drive", 1000, true, AxisMode.Profile), (x.Drive, x.StepsPerUnit, x.Invert, x.Mode));
         Assert.Equal(new LimitsConfig(200, 2000) { Min = -100, Max = 300, Jerk = 1e5, FollowingError = 2 }, x.Limits);
         Assert.Equal(
-            new HomingConfig(19, HomingBy.Drive, 20, 2, 200) { Timeout = TimeSpan.FromSeconds(90), Required = true, Offset = -5 },
+            new HomingConfig(19, HomingBy.Drive, 20, 2, 200)
+            {
+                Timeout = TimeSpan.FromSeconds(90),
+                Required = true,
+                Offset = -5,
+            },
             x.Homing);
         Assert.Equal((true, 360), (config.Axes[1].IsVirtual, config.Axes[1].Modulo));
-        Assert.Equal(("StartButton", "DI5", 21), (config.Io[0].Span.Text, config.Io[0].Channel.Name, config.Io[0].Channel.Bit));
+        Assert.Equal(("StartButton", "DI5", 21),
+            (config.Io[0].Span.Text, config.Io[0].Channel.Name, config.Io[0].Channel.Bit));
     }
 
     [Fact]
@@ -79,7 +85,14 @@ public class LoaderTests
 
         Assert.Equal("X", Assert.Single(simulation.Axes.Keys));
         Assert.Equal(
-            new SimulatedAxisConfig { Start = 10, HomeSwitch = (50, 60), NegativeLimit = -80, PositiveLimit = 400, ProbeMark = (120, 122) },
+            new SimulatedAxisConfig
+            {
+                Start = 10,
+                HomeSwitch = (50, 60),
+                NegativeLimit = -80,
+                PositiveLimit = 400,
+                ProbeMark = (120, 122),
+            },
             simulation.Axes["X"]);
         Assert.True(simulation.Devices["x_drive"].Factory);
         Assert.Equal(
@@ -123,7 +136,8 @@ public class LoaderTests
         var config = Load("\uFEFF" + Everything.ReplaceLineEndings("\r\n").Replace("  X:", "\u00A0\u00A0X:\t# 轴 🙂"));
 
         Assert.Equal(Load(Everything).Axes[0].Limits, config.Axes[0].Limits);
-        Assert.Equal(("Table", 26, 3), (config.Axes[1].Span.Text, config.Axes[1].Span.Line, config.Axes[1].Span.Column));
+        Assert.Equal(("Table", 26, 3),
+            (config.Axes[1].Span.Text, config.Axes[1].Span.Line, config.Axes[1].Span.Column));
     }
 
     [Fact]

@@ -120,12 +120,15 @@ public class MistakeTests
     [Fact]
     public void Doubtful_settings_are_warnings()
     {
-        AssertReports(Machine("umot-um243e").Replace("name: ", "name: ^"), CurrentAboveRating, "2.12A RMS", Severity.Warning);
+        AssertReports(Machine("umot-um243e").Replace("name: ", "name: ^"), CurrentAboveRating, "2.12A RMS",
+            Severity.Warning);
         AssertReports(Machine("umot-um243e", "current: ^2.5A"), CurrentAboveRating, "2.12A RMS", Severity.Warning);
         AssertReports(Machine(axis: "^limits: {velocity: 5}"), DefaultLimit, "is 500", Severity.Warning);
-        AssertReports(Machine(axis: Limits + ", homing: {method: 19, fast: ^201}"), HomingAboveLimits, "200", Severity.Warning);
+        AssertReports(Machine(axis: Limits + ", homing: {method: 19, fast: ^201}"), HomingAboveLimits, "200",
+            Severity.Warning);
         AssertReports(Machine(rest: "io: {Lamp: ^x_drive.DO2}"), FunctionReplaced, "brake", Severity.Warning);
-        AssertReports(Machine(Xinje, rest: "cycle: 500us").Replace("name: ", "name: ^"), InterpolationInexact, "1ms", Severity.Warning);
+        AssertReports(Machine(Xinje, rest: "cycle: 500us").Replace("name: ", "name: ^"), InterpolationInexact, "1ms",
+            Severity.Warning);
         AssertReports("axes: {X: {virtual: true, modulo: 9, limits: {^max: 5}}}", NoEffect, "modulo", Severity.Warning);
         Assert.Empty(Check(Machine(device: "sdo: {'0x2005:02': 16}", rest: "io: {Lamp: x_drive.DO2}")));
     }
@@ -135,7 +138,11 @@ public class MistakeTests
     {
         var laughs = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12)
             .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
-        string[] files = [laughs, "a: " + new string('[', 100_000), new('#', 1_000_001), string.Concat(Enumerable.Repeat("- ", 100_000))];
+        string[] files = 
+        [
+            laughs, "a: " + new string('[', 100_000), new('#', 1_000_001),
+            string.Concat(Enumerable.Repeat("- ", 100_000)),
+        ];
 
         Assert.All(files, file => Assert.Equal((int)TooLarge, Assert.Single(Check(file)).Code));
     }
@@ -143,8 +150,10 @@ public class MistakeTests
     [Fact]
     public void No_edit_of_a_file_makes_the_loader_throw()
     {
-        string[] pieces = ["", ":", "\n", "\r", "\t", "{", "}", "[", "]", "'", "\"", "\\", "&a ", "*a", "!", "!!x ", "%", "|", ">", "- ",
-            "? ", "#", ",", "~", "0", "-", "1e308", "\uD800", "\u2028", "<<: ", "---\n", "\"\\UFFFFFFFF\"", "%YAML 99999999999.1\n"];
+        string[] pieces = ["", ":", "\n", "\r", "\t", "{", "}", "[", "]", "'", "\"", "\\", "&a ", "*a", "!", "!!x ",
+            "%", "|", ">", "- ", "? ", "#",
+            ",", "~", "0", "-", "1e308", "\uD800", "\u2028", "<<: ", "---\n", "\"\\UFFFFFFFF\"",
+            "%YAML 99999999999.1\n"];
         var text = LoaderTests.Everything;
         var random = new PCG(1, 402);
         var edit = Gen.Select(Gen.Int[0, text.Length - 40], Gen.Int[0, 8], Gen.OneOfConst(pieces));

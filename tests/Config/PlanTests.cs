@@ -28,7 +28,8 @@ public class PlanTests
     [Fact]
     public void The_users_writes_come_last_and_replace_Takts_own()
     {
-        var device = Device(Machine(device: "sdo: {'0x605A': 2, '0x2005:01': 0x10, '0x2999:0A': {value: -1, type: i32}}"));
+        var device =
+            Device(Machine(device: "sdo: {'0x605A': 2, '0x2005:01': 0x10, '0x2999:0A': {value: -1, type: i32}}"));
 
         Assert.EndsWith("607C:00=0/4 605A:00=2/2 2005:01=16/1 2999:0A=-1/4", Show(device.Startup));
         Assert.Single(device.Startup, write => write.Id == DriveObjects.QuickStopOption);

@@ -24,7 +24,8 @@ public sealed class ProfileTests : IDisposable
     {
         var profile = DriveCatalog.Find(model.ToUpperInvariant())!;
 
-        Assert.Equal((model, model, vendor, product), (profile.Model, profile.BuiltInModel, profile.Vendor, profile.Product));
+        Assert.Equal((model, model, vendor, product),
+            (profile.Model, profile.BuiltInModel, profile.Vendor, profile.Product));
         Assert.Equal((milliamps, errors), (profile.Current!.MaxMilliamps, profile.Errors.Count));
         Assert.Equal(methods, Wording.Ranges(profile.Homing.Methods));
 
@@ -59,7 +60,8 @@ public sealed class ProfileTests : IDisposable
             errors: [{code: 0x3211, meaning: Too many volts, remedy: Fit the chopper., reset: false}]
             """, "current: 8A"), ConfigPath).EtherCat.Devices[0];
 
-        Assert.Equal(("mine", Leadshine, 8000), (device.Profile.Model, device.Profile.BuiltInModel, device.CurrentMilliamps));
+        Assert.Equal(("mine", Leadshine, 8000),
+            (device.Profile.Model, device.Profile.BuiltInModel, device.CurrentMilliamps));
         Assert.Null(device.Profile.Brake);
         Assert.Null(device.Pdos.FindInput(DriveObjects.ErrorCode));
         Assert.False(device.Profile.FindError(0x3211)!.CanReset);
@@ -71,7 +73,7 @@ public sealed class ProfileTests : IDisposable
     {
         const string profile = "{version: 1, extends: cia402, vendor: 1, product: 2}";
 
-        Assert.Equal(131.072, Load(Project(profile, "steps_per_rev: 131072"), ConfigPath).Axes[0].StepsPerUnit / 100, 9);
+        Assert.Equal(131072, Load(Project(profile, "steps_per_rev: 131072"), ConfigPath).Axes[0].StepsPerRev);
         Assert.Contains("steps_per_rev", Assert.Single(Check(Project(profile), ConfigPath)).Message);
     }
 
@@ -103,11 +105,13 @@ public sealed class ProfileTests : IDisposable
     [InlineData("version: 9", "mine.yaml(1,10)", "Update Takt")]
     [InlineData("version: 1\nextends: xinje-705", "mine.yaml(2,10)", "extend cia402")]
     [InlineData("version: 1\nextends: umot-um247e\nmax_rmp: 10000", "mine.yaml(3,1)", "'max_rpm'")]
-    [InlineData("version: 1\nextends: umot-um247e\nstartup: {0x2999: 1}", "mine.yaml(3,11)", "not listed under 'objects'")]
+    [InlineData("version: 1\nextends: umot-um247e\nstartup: {0x2999: 1}", "mine.yaml(3,11)",
+        "not listed under 'objects'")]
     [InlineData("version: 1\nextends: umot-um247e\ncurrent: {max: 9A}", "mine.yaml(3,16)", "400 to 4500, not 9000")]
     [InlineData("version: 1\nextends: hollysys-se-808x\ninputs: {A: {bit: 16}}", "mine.yaml(3,10)", "16 bits")]
     [InlineData("version: 1\nextends: umot-um247e\ntx: {bytes_in_all: 8}", "takt.yaml(3,14)", "no room for 0x6041:00")]
-    [InlineData("version: 1\nextends: umot-um247e\nobjects: {0x6060: {pdo: false}}", "takt.yaml(3,14)", "cannot map 0x6060")]
+    [InlineData("version: 1\nextends: umot-um247e\nobjects: {0x6060: {pdo: false}}", "takt.yaml(3,14)",
+        "cannot map 0x6060")]
     [InlineData("version: 1\nextends: umot-um247e\nmodes: [pp, hm]", "takt.yaml(5,3)", "no CSP mode")]
     public void A_mistake_in_a_profile_has_its_place_and_cause(string profile, string place, string words)
     {

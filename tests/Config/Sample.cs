@@ -2,7 +2,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Config.Tests;
 
-/// <summary>Loads YAML the way the command line does. In a text with mistakes, ^ marks where each is reported.</summary>
+/// <summary>
+/// Loads YAML the way the command line does. In a text with mistakes, ^ marks where each is reported.
+/// </summary>
 internal static class Sample
 {
     public const string Leadshine = "leadshine-dm3c-ec882ac";
@@ -11,8 +13,11 @@ internal static class Sample
     public const string Umot = "umot-um247e";
     public const string Limits = "limits: {velocity: 200, acceleration: 2000}";
 
-    /// <summary>One axis of 10 mm a turn. The device's and the axis's further keys are written as between braces.</summary>
-    public static string Machine(string model = Leadshine, string device = "", string axis = Limits, string rest = "") =>
+    /// <summary>
+    /// One axis of 10 mm a turn. The device's and the axis's further keys are written as between braces.
+    /// </summary>
+    public static string Machine(
+        string model = Leadshine, string device = "", string axis = Limits, string rest = "") =>
         $$"""
         ethercat:
           devices:

@@ -76,7 +76,7 @@ objects:
 # §7.1 and §7.2. 'display' is the code in the alarm history, 3FFE.
 errors:
   - {code: 0x2211, display: E0E0, lamp: 1 flash, meaning: Over-current,
-     remedy: "Look for a short in the motor or its cable, and check the order of the wires. If it stays, replace the drive."}
+     remedy: "Look for a short in the motor or its cable, and check the wiring. If it stays, replace the drive."}
   - {code: 0x3211, display: E0C0, lamp: 2 flashes, meaning: Over-voltage on the DC bus,
      remedy: "Lower the supply voltage, or decelerate more gently so that braking feeds less back."}
   - {code: 0x3150, display: E0A0, lamp: 3 flashes, meaning: Fault in the current measuring circuit,
@@ -101,7 +101,7 @@ errors:
   - {code: 0x5441, display: E570, lamp: 10 flashes, meaning: The emergency stop input is active,
      remedy: "Release the emergency stop, or check that input's wiring."}
   - {display: E5F0, lamp: 6 flashes, meaning: Auto-tuning failed,
-     remedy: "Check that the motor suits the drive and turns freely, or set 0x2013 to 0 and tune the current loop by hand."}
+     remedy: "Check that the motor suits the drive and turns freely, or set 0x2013 to 0 and tune it by hand."}
   - {code: 0x8201, display: E801, meaning: An EtherCAT state change failed,
      remedy: &restart "Check the network cable and that no other master is on the bus, then start again."}
   - {code: 0xA001, display: E811, al_status: 0x11, meaning: The EtherCAT state asked for cannot follow the present one,

@@ -87,7 +87,7 @@ objects:
 # §9.1 and §9.2. The manual gives no values of 603F.
 errors:
   - {code: 0xFF00, assumed: true, meaning: An alarm of the drive's own,
-     remedy: "Its display and object 0x3100 show which, such as E.002 for over-voltage; 'takt explain' takes that code."}
+     remedy: "Its display and object 0x3100 show which, such as E.002; 'takt explain' takes that code."}
   - {display: E.001, meaning: Over-current, remedy: "Look for a short in the motor cable."}
   - {display: E.002, meaning: Over-voltage, remedy: "Lower the supply voltage, or decelerate more gently."}
   - {display: E.003, meaning: Under-voltage, remedy: "Check that the supply holds its voltage under load."}
@@ -99,12 +99,13 @@ errors:
   - {display: E-801, al_status: 0x12, meaning: An unknown EtherCAT state was asked for, remedy: *restart}
   - {display: E-802, al_status: 0x13, meaning: The bootstrap state was asked for and refused, remedy: *restart}
   - {display: E-803, al_status: 0x2D, meaning: The drive did not lock on to the bus cycle within a second,
-     remedy: &clocks "Start again so that the distributed clocks are set up anew, and check that the controller keeps its cycle."}
+     remedy: &clocks "Start again to set up the clocks anew, and check that the controller keeps its cycle."}
   - {display: E-804, al_status: 0x1B, meaning: Process data stopped (watchdog),
      remedy: "The controller was killed or the cable was pulled. Check the cable and its shield, then reset."}
   - {display: E-806, al_status: 0x32, meaning: The drive lost its lock on the bus cycle, remedy: *clocks}
   - {display: E-807, al_status: 0x2C, meaning: Too many SYNC0 pulses were missed, remedy: *clocks}
-  - {display: E-810, al_status: 0x35, meaning: The cycle is not supported, remedy: "Set 'cycle' to 500us, 1ms, 2ms or 4ms."}
+  - {display: E-810, al_status: 0x35, meaning: The cycle is not supported,
+     remedy: "Set 'cycle' to 500us, 1ms, 2ms or 4ms."}
   - {display: E-811, al_status: 0x16, meaning: Invalid mailbox set-up,
      remedy: "Check that the drive's EEPROM holds the description that belongs to its firmware."}
   - {display: E-814, al_status: 0x1F, meaning: The process data watchdog is too short,
