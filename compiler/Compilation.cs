@@ -8,7 +8,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Compiler;
 
-/// <summary>Structured Text that has been parsed and checked, and can be turned into an assembly if it is sound.</summary>
+/// <summary>
+/// Structured Text that has been parsed and checked, and can be turned into an assembly if it is sound.
+/// </summary>
 public sealed class Compilation
 {
     // Every phase recurses over trees whose depth is limited, but by more than a default stack holds.
@@ -24,19 +26,21 @@ public sealed class Compilation
     }
 
     /// <summary>
-    /// The variables, programs and tasks; null after errors. The fault sites and the final size of memory are known only
-    /// to <see cref="ProgramImage.Layout"/>.
+    /// The variables, programs and tasks; null after errors. The fault sites and the final size of memory are known
+    /// only to <see cref="ProgramImage.Layout"/>.
     /// </summary>
     public ProgramLayout? Layout { get; }
 
-    public static Compilation Create(IReadOnlyList<SourceText> sources, CompilationOptions options, DiagnosticBag diagnostics) =>
+    public static Compilation Create(
+        IReadOnlyList<SourceText> sources, CompilationOptions options, DiagnosticBag diagnostics) =>
         OnLargeStack(() =>
         {
             var errorsBefore = diagnostics.ErrorCount;
             var program = Bind(Parse(sources), Parse(options.Library), options, diagnostics);
             return new Compilation(diagnostics.ErrorCount == errorsBefore ? program : null, options);
 
-            List<SyntaxTree> Parse(IEnumerable<SourceText> files) => [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];
+            List<SyntaxTree> Parse(IEnumerable<SourceText> files) =>
+                [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];
         });
 
     /// <param name="keepUnused">Whether to compile the POUs that no program calls, too.</param>

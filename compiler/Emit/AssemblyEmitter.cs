@@ -12,7 +12,9 @@ namespace Takt.Compiler.Emit;
 /// <summary>Writes a program as a .NET assembly with one static method for each routine.</summary>
 internal sealed class AssemblyEmitter
 {
-    /// <summary>The suffix of an empty type that tells the loader to prepare the conversions to and from text.</summary>
+    /// <summary>
+    /// The suffix of an empty type that tells the loader to prepare the conversions to and from text.
+    /// </summary>
     public const string UsesTextConversions = "UseTextConversions";
 
     // The runtime refuses a type of more than 65,535 methods.
@@ -69,7 +71,8 @@ internal sealed class AssemblyEmitter
 
     public bool MayFault(Routine routine) => _mayFault.Contains(routine);
 
-    public void NoteSupportCall(MethodInfo method) => _usesTextConversions |= method.DeclaringType != typeof(Support.Strings);
+    public void NoteSupportCall(MethodInfo method) =>
+        _usesTextConversions |= method.DeclaringType != typeof(Support.Strings);
 
     /// <summary>What <see cref="MemoryHeader.FaultSite"/> holds after a fault there.</summary>
     public int NumberOf(FaultSite site)
@@ -93,7 +96,8 @@ internal sealed class AssemblyEmitter
     {
         if (_methods.Count % MethodsPerType == 0)
         {
-            _types.Add(_module.DefineType(ProgramImage.TypeName + (_types.Count == 0 ? "" : _types.Count), StaticClass));
+            _types.Add(
+                _module.DefineType(ProgramImage.TypeName + (_types.Count == 0 ? "" : _types.Count), StaticClass));
         }
 
         var method = _types[^1].DefineMethod(
@@ -122,8 +126,9 @@ internal sealed class AssemblyEmitter
         debugDirectory.AddCodeViewEntry("Takt.Plc.pdb", pdb.Serialize(symbols), pdb.FormatVersion);
 
         var assembly = new BlobBuilder();
+        var header = PEHeaderBuilder.CreateLibraryHeader();
         new ManagedPEBuilder(
-            PEHeaderBuilder.CreateLibraryHeader(), new MetadataRootBuilder(metadata), code, data, debugDirectoryBuilder: debugDirectory)
+            header, new MetadataRootBuilder(metadata), code, data, debugDirectoryBuilder: debugDirectory)
             .Serialize(assembly);
         return (assembly.ToArray(), symbols.ToArray());
     }

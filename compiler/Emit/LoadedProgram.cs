@@ -9,8 +9,8 @@ namespace Takt.Compiler;
 /// <summary>Programs as machine code. They keep no state of their own, so they may serve several memories.</summary>
 public sealed unsafe class LoadedProgram
 {
-    private const BindingFlags Declared =
-        BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly
+        | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
     private readonly nint _initializer;
     private readonly nint[] _entryPoints;
@@ -26,13 +26,17 @@ public sealed unsafe class LoadedProgram
 
     public ProgramLayout Layout { get; }
 
-    /// <summary>Loads the assembly and has the JIT compile all of it, so that the first scan is as quick as any.</summary>
+    /// <summary>
+    /// Loads the assembly and has the JIT compile all of it, so that the first scan is as quick as any.
+    /// </summary>
     public static LoadedProgram Load(ProgramImage image)
     {
         using var bytes = new MemoryStream(image.Assembly);
         var assembly = new AssemblyLoadContext("PLC programs").LoadFromStream(bytes);
         Array.ForEach(assembly.GetTypes(), Compile);
-        Array.ForEach([typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)], Compile);
+        Array.ForEach(
+            [typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)],
+            Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {
             Array.ForEach([typeof(TextFormatting), typeof(TextParsing)], Compile);

@@ -236,7 +236,8 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
         Emit(new Assign(selector, choice.Selector));
         var (otherwise, end) = (il.DefineLabel(), il.DefineLabel());
         var starts = choice.Sections.Select(_ => il.DefineLabel()).ToList();
-        var cases = choice.Sections.SelectMany((section, i) => section.Ranges.Select(range => (range, starts[i]))).ToList();
+        var cases = choice.Sections.SelectMany((section, i) => section.Ranges.Select(range => (range, starts[i])))
+            .ToList();
         SwitchDispatch.Emit(il, _values, selector, cases);
         il.Emit(OpCodes.Br, otherwise);
         foreach (var (section, start) in choice.Sections.Zip(starts))

@@ -4,13 +4,16 @@ using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Emit;
 
-/// <summary>Jumps to the first case that holds a selector, by a table or by comparisons; falls through if none does.</summary>
+/// <summary>
+/// Jumps to the first case that holds a selector, by a table or by comparisons; falls through if none does.
+/// </summary>
 internal static class SwitchDispatch
 {
     private const int FewestCasesForTable = 5;
     private const int MostSlotsPerCase = 16;
 
-    public static void Emit(ILGenerator il, ValueEmitter values, Local selector, List<(Bounds Range, Label Start)> cases)
+    public static void Emit(
+        ILGenerator il, ValueEmitter values, Local selector, List<(Bounds Range, Label Start)> cases)
     {
         cases.RemoveAll(entry => entry.Range.Low > entry.Range.High);
         if (selector.Kind == Kind.Int32 && cases.Count >= FewestCasesForTable)
@@ -27,7 +30,8 @@ internal static class SwitchDispatch
         {
             var holds = low == high
                 ? Build.Binary(BinaryOp.Equal, selector, low)
-                : Build.Binary(BinaryOp.LessOrEqualUnsigned, Build.Binary(BinaryOp.Subtract, selector, low), high - low);
+                : Build.Binary(
+                    BinaryOp.LessOrEqualUnsigned, Build.Binary(BinaryOp.Subtract, selector, low), high - low);
             values.Branch(holds, when: true, start);
         }
     }

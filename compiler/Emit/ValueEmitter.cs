@@ -112,7 +112,8 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
                 break;
 
             // Values have no effects, so the right side may be skipped.
-            case Binary { Operator: And or Or } logic when Build.IsTruthValue(logic.Right) && Build.IsTruthValue(logic.Left):
+            case Binary { Operator: And or Or } logic
+                when Build.IsTruthValue(logic.Right) && Build.IsTruthValue(logic.Left):
                 var decisive = logic.Operator == Or;
                 var skip = il.DefineLabel();
                 Branch(logic.Left, decisive, decisive == when ? target : skip);
@@ -150,7 +151,8 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
                 return;
 
             // Neither part is negative, and apart the JIT can move one of them out of a loop.
-            case Binary { Operator: Add, Left: Binary { Operator: Multiply }, Right: Binary { Operator: Multiply } } sum:
+            case Binary { Operator: Add } sum
+                when (sum.Left, sum.Right) is (Binary { Operator: Multiply }, Binary { Operator: Multiply }):
                 AddDistance(sum.Left);
                 AddDistance(sum.Right);
                 return;
@@ -215,10 +217,12 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
                 il.Emit(OpCodes.Ceq);
             }
         }
-        else if (binary is { IsReal: false, Operator: >= Divide and <= RemainderUnsigned, Right: not Constant { Bits: not (0 or -1) } })
+        else if (binary is { IsReal: false, Operator: >= Divide and <= RemainderUnsigned }
+            && binary.Right is not Constant { Bits: not (0 or -1) })
         {
             // The processor's own division traps on 0, and on MinValue / -1.
-            il.Emit(OpCodes.Call, typeof(Arithmetic).GetMethod($"{binary.Operator}{(binary.Kind == Kind.Int32 ? 32 : 64)}")!);
+            var width = binary.Kind == Kind.Int32 ? 32 : 64;
+            il.Emit(OpCodes.Call, typeof(Arithmetic).GetMethod($"{binary.Operator}{width}")!);
         }
         else
         {

@@ -38,7 +38,9 @@ internal sealed class JumpStructuring
         var labels = LabelsIn(body);
         var (restart, end) = (new Exit(), new Exit());
         labels.ForEach(label => _restarts[label] = restart);
-        return labels.Count == 0 ? Structure(body) : [new Loop(end, [new Block(restart, [.. Structure(body), new Leave(end)])])];
+        return labels.Count == 0
+            ? Structure(body)
+            : [new Loop(end, [new Block(restart, [.. Structure(body), new Leave(end)])])];
     }
 
     private List<Statement> Structure(Body body)
@@ -63,7 +65,8 @@ internal sealed class JumpStructuring
     }
 
     private Value Seeks(List<int> labels) => labels.Aggregate<int, Value>(
-        Build.False, (others, label) => Build.Binary(BinaryOp.Or, others, Build.Binary(BinaryOp.Equal, _sought, label)));
+        Build.False,
+        (others, label) => Build.Binary(BinaryOp.Or, others, Build.Binary(BinaryOp.Equal, _sought, label)));
 
     private Body WithoutLabels(Statement statement) => statement switch
     {
@@ -82,7 +85,10 @@ internal sealed class JumpStructuring
                 var takesThen = new Local(Kind.Int32, "then");
                 return
                 [
-                    new If(IsRunning, [new Assign(takesThen, branch.Condition)], [new Assign(takesThen, Seeks(LabelsIn(branch.Then)))]),
+                    new If(
+                        IsRunning,
+                        [new Assign(takesThen, branch.Condition)],
+                        [new Assign(takesThen, Seeks(LabelsIn(branch.Then)))]),
                     new If(takesThen, Structure(branch.Then), Structure(branch.Else)),
                 ];
             case Switch choice:
@@ -92,8 +98,10 @@ internal sealed class JumpStructuring
                 return
                 [
                     new If(IsRunning, [choice.WithBodies(_ => [new Assign(section, Build.Int(number++))])], []),
-                    .. bodies.Select((body, i) => new If(Seeks(LabelsIn(body)), [new Assign(section, Build.Int(i))], [])),
-                    new Switch(section, [.. bodies.Select((body, i) => new SwitchSection([new(i, i)], Structure(body)))], []),
+                    .. bodies.Select(
+                        (body, i) => new If(Seeks(LabelsIn(body)), [new Assign(section, Build.Int(i))], [])),
+                    new Switch(
+                        section, [.. bodies.Select((body, i) => new SwitchSection([new(i, i)], Structure(body)))], []),
                 ];
             default:
                 return [statement.WithBodies(Structure)];

@@ -28,7 +28,9 @@ internal sealed class ProgramLowerer
         var lowerer = new ProgramLowerer(program, options);
         var entryPoints = program.Programs.Select(lowerer.EntryPoint).ToList();
         Body startup = program.Startup is null ? [] : [new Call(lowerer.RoutineOf(program.Startup), [])];
-        List<Routine> unused = keepUnused ? [.. program.Routines.Select(routine => lowerer.RoutineOf(routine.Symbol))] : [];
+        List<Routine> unused = keepUnused
+            ? [.. program.Routines.Select(routine => lowerer.RoutineOf(routine.Symbol))]
+            : [];
         var bodies = program.Routines.ToDictionary(routine => routine.Symbol, routine => routine.Body);
         while (lowerer._pending.TryDequeue(out var symbol))
         {

@@ -28,13 +28,16 @@ internal static class Representation
     public static BinaryOp For(this BinaryOp op, TypeSymbol type) =>
         type.IsReal || type.IsSigned || type.Size < sizeof(int) ? op : op.Unsigned();
 
-    public static Value Widened(this Value integer, TypeSymbol type) => Build.Convert(integer, Kind.Int64, type.IsSigned);
+    public static Value Widened(this Value integer, TypeSymbol type) =>
+        Build.Convert(integer, Kind.Int64, type.IsSigned);
 
     public static Value Convert(Value value, TypeSymbol from, TypeSymbol to)
     {
         if (from.IsReal && !to.IsReal)
         {
-            var round = to is { Size: 8, IsSigned: false } ? nameof(Arithmetic.RoundUnsigned) : nameof(Arithmetic.Round);
+            var round = to is { Size: 8, IsSigned: false }
+                ? nameof(Arithmetic.RoundUnsigned)
+                : nameof(Arithmetic.Round);
             value = new PureCall(Kind.Int64, typeof(Arithmetic).GetMethod(round)!, Build.Convert(value, Kind.Float64));
         }
         else if (to.IsReal && from is { IsReal: false, IsSigned: false, Size: 4 })
@@ -42,8 +45,10 @@ internal static class Representation
             return Build.Convert(value.Widened(from), to.RegisterKind());
         }
 
-        var converted = Build.Convert(value, to.RegisterKind(), from.IsSigned || (to.IsReal && from.Size < sizeof(int)));
-        var fits = !from.IsReal && (from.IsSigned == to.IsSigned ? from.Size <= to.Size : to.IsSigned && from.Size < to.Size);
+        var converted = Build.Convert(
+            value, to.RegisterKind(), from.IsSigned || (to.IsReal && from.Size < sizeof(int)));
+        var fits = !from.IsReal
+            && (from.IsSigned == to.IsSigned ? from.Size <= to.Size : to.IsSigned && from.Size < to.Size);
         return fits ? converted : Build.Narrow(converted, to.Cell());
     }
 
@@ -54,7 +59,8 @@ internal static class Representation
     public static string Quoted(this SourceSpan span)
     {
         var text = (span.Source?.Text).AsSpan(span.Start, span.Length);
-        var end = Math.Min(LongestQuotation, text.IndexOfAny('\r', '\n') is >= 0 and var lineEnd ? lineEnd : text.Length);
+        var end = Math.Min(
+            LongestQuotation, text.IndexOfAny('\r', '\n') is >= 0 and var lineEnd ? lineEnd : text.Length);
         return $"'{text[..end]}{(end < text.Length ? "..." : "")}'";
     }
 }

@@ -18,7 +18,9 @@ internal sealed partial class RoutineLowerer
         var lastWithEffects = call.Arguments.ToList().FindLastIndex(HasEffects);
         foreach (var (parameter, argument) in call.Routine.Parameters.Zip(call.Arguments))
         {
-            var value = parameter.Type.Scalar is null ? Computed(argument, parameter.Type).ToValue() : ValueOf(argument);
+            var value = parameter.Type.Scalar is null
+                ? Computed(argument, parameter.Type).ToValue()
+                : ValueOf(argument);
             arguments.Add(arguments.Count < lastWithEffects ? Snapshot(value) : value);
         }
 
@@ -119,7 +121,8 @@ internal sealed partial class RoutineLowerer
 
     private void CopyValue(Address target, TypeSymbol targetType, Address source, TypeSymbol sourceType) =>
         Add((targetType, sourceType) is (StringType to, StringType from)
-            ? new SupportCall(typeof(Strings).GetMethod(nameof(Strings.Assign))!, [TextAt(target, to, true), TextAt(source, from)])
+            ? new SupportCall(
+                typeof(Strings).GetMethod(nameof(Strings.Assign))!, [TextAt(target, to, true), TextAt(source, from)])
             : new Copy(target, source, Math.Min(targetType.Size, sourceType.Size)));
 
     private static TextArgument TextAt(Address address, StringType type, bool isWritten = false) =>

@@ -41,7 +41,8 @@ internal sealed partial class RoutineLowerer
             case BoundBinary binary:
                 return ValueOf(binary);
             case BoundConditional choice:
-                return Choose(ValueOf(choice.Condition), () => ValueOf(choice.WhenTrue), () => ValueOf(choice.WhenFalse));
+                return Choose(
+                    ValueOf(choice.Condition), () => ValueOf(choice.WhenTrue), () => ValueOf(choice.WhenFalse));
             case BoundIntrinsic intrinsic:
                 return ValueOf(intrinsic);
             case BoundCall call:
@@ -134,7 +135,8 @@ internal sealed partial class RoutineLowerer
         var (value, low, high) = (Snapshot(operands[0]), operands[1], operands[2]);
         var bounds = (low, high) is (Constant first, Constant last) ? $"{first.Bits}..{last.Bits}" : null;
         FaultIf(
-            Build.Binary(BinaryOp.Or, Build.Binary(BinaryOp.Less, value, low), Build.Binary(BinaryOp.Greater, value, high)),
+            Build.Binary(
+                BinaryOp.Or, Build.Binary(BinaryOp.Less, value, low), Build.Binary(BinaryOp.Greater, value, high)),
             check.Fault,
             check.Span,
             () => check.Fault == FaultKind.IndexOutOfRange

@@ -31,14 +31,19 @@ internal sealed partial class RoutineLowerer
             case Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare:
                 return CallSupport(typeof(Strings), call.Function.ToString(), arguments, Kind.Int32);
             case Intrinsic.FromText when type.IsReal:
-                var real = CallSupport(typeof(TextParsing), nameof(TextParsing.ToReal), [arguments[0], Build.Int(type.Size)], Kind.Float64);
+                var real = CallSupport(
+                    typeof(TextParsing),
+                    nameof(TextParsing.ToReal),
+                    [arguments[0], Build.Int(type.Size)],
+                    Kind.Float64);
                 return Build.Convert(real, kind);
             case Intrinsic.FromText:
                 var integer = CallSupport(
                     typeof(TextParsing), nameof(TextParsing.ToInteger), [arguments[0], .. Described(type)], Kind.Int64);
                 return Representation.Convert(integer, ElementaryType.LInt, type);
             default:
-                return new PureCall(kind, typeof(Maths).GetMethod(call.Function.ToString())!, arguments[0], arguments.ElementAtOrDefault(1));
+                var function = typeof(Maths).GetMethod(call.Function.ToString())!;
+                return new PureCall(kind, function, arguments[0], arguments.ElementAtOrDefault(1));
         }
     }
 
@@ -78,16 +83,19 @@ internal sealed partial class RoutineLowerer
         Value shifted;
         if (function is Intrinsic.ShiftLeft or Intrinsic.ShiftRight)
         {
-            shifted = Build.Select(Build.Binary(BinaryOp.LessUnsigned, count, width), By(forward, count), Build.Number(bits.Kind, 0));
+            shifted = Build.Select(
+                Build.Binary(BinaryOp.LessUnsigned, count, width), By(forward, count), Build.Number(bits.Kind, 0));
         }
         else
         {
             bits = Snapshot(bits);
-            shifted = Build.Binary(BinaryOp.Or, By(forward, count), By(backward, Build.Unary(Kind.Int32, UnaryOp.Negate, count)));
+            shifted = Build.Binary(
+                BinaryOp.Or, By(forward, count), By(backward, Build.Unary(Kind.Int32, UnaryOp.Negate, count)));
         }
 
         return function == Intrinsic.ShiftRight && !type.IsSigned ? shifted : Build.Narrow(shifted, type.Cell());
 
-        Value By(BinaryOp shift, Value places) => Build.Binary(shift, bits, Build.Binary(BinaryOp.And, places, width - 1));
+        Value By(BinaryOp shift, Value places) =>
+            Build.Binary(shift, bits, Build.Binary(BinaryOp.And, places, width - 1));
     }
 }

@@ -5,7 +5,8 @@ using Takt.Compiler.Symbols;
 
 namespace Takt.Compiler.Lowering;
 
-// FOR, WHILE and REPEAT. Every pass polls the watchdog; a later pass drops the polls of loops that are sure to be short.
+// FOR, WHILE and REPEAT. Every pass polls the watchdog; a later pass drops the polls of loops that are sure to be
+// short.
 internal sealed partial class RoutineLowerer
 {
     private readonly Stack<(Exit End, Exit EndOfPass)> _loops = [];
@@ -32,7 +33,8 @@ internal sealed partial class RoutineLowerer
         var end = Snapshot(ValueOf(loop.End));
         var step = Snapshot(ValueOf(loop.Step).Widened(loop.Step.Type));
         var countsDown = Build.Binary(BinaryOp.Less, step, 0);
-        var (up, down) = (new Counting(type, loop.End.Type, end, IsDown: false), new Counting(type, loop.End.Type, end, IsDown: true));
+        var up = new Counting(type, loop.End.Type, end, IsDown: false);
+        var down = up with { IsDown = true };
         var first = ValueOf(loop.Counter);
         Add(new If(Build.Select(countsDown, down.Enters(first), up.Enters(first)), Nested(Passes), []));
 
@@ -46,7 +48,8 @@ internal sealed partial class RoutineLowerer
                 var counter = Read(place, type);
                 var next = Build.Narrow(Build.Add(counter, Build.Convert(step, counter.Kind)), type.Cell());
                 var advance = Nested(() => Write(place, type, next));
-                var isLast = Build.Select(countsDown, down.IsLast(counter, limit, step), up.IsLast(counter, limit, step));
+                var isLast = Build.Select(
+                    countsDown, down.IsLast(counter, limit, step), up.IsLast(counter, limit, step));
                 Add(new If(isLast, [.. advance, new Leave(exit)], []));
                 _output.AddRange(advance);
             });
@@ -89,7 +92,8 @@ internal sealed partial class RoutineLowerer
             var end = End.Widened(EndType);
             return Type is { Size: 8, IsSigned: false }
                 ? Build.Select(
-                    Build.Binary(BinaryOp.Less, end, 0), Build.Int(IsDown ? 1 : 0), Build.Not(Build.Binary(Beyond.Unsigned(), counter, end)))
+                    Build.Binary(BinaryOp.Less, end, 0), Build.Int(IsDown ? 1 : 0), Build.Not(
+                        Build.Binary(Beyond.Unsigned(), counter, end)))
                 : Build.Not(Build.Binary(Beyond, counter.Widened(Type), end));
         }
 
@@ -101,7 +105,8 @@ internal sealed partial class RoutineLowerer
                 return End;
             }
 
-            var (end, bound) = (End.Widened(EndType), Build.Long((long)(IsDown ? Lowest : Int128.Min(Highest, long.MaxValue))));
+            var (end, bound) =
+                (End.Widened(EndType), Build.Long((long)(IsDown ? Lowest : Int128.Min(Highest, long.MaxValue))));
             return Build.Convert(Build.Select(Build.Binary(Beyond, end, bound), bound, end), Type.RegisterKind());
         }
 
@@ -110,17 +115,21 @@ internal sealed partial class RoutineLowerer
             if (step is Constant { Bits: var stride } && limit is Constant known)
             {
                 var lastToGoOn = (Type.IsSigned ? known.Bits : (Int128)(ulong)Type.Scalar!.Wrap(known.Bits)) - stride;
-                return lastToGoOn < Lowest || lastToGoOn > Highest ? Build.True : Build.Binary(Beyond.For(Type), counter, (long)lastToGoOn);
+                return lastToGoOn < Lowest || lastToGoOn > Highest
+                    ? Build.True
+                    : Build.Binary(Beyond.For(Type), counter, (long)lastToGoOn);
             }
 
             if (step is Constant { Bits: 1 or -1 })
             {
-                return Build.Binary((IsDown ? BinaryOp.LessOrEqual : BinaryOp.GreaterOrEqual).For(Type), counter, limit);
+                return Build.Binary(
+                    (IsDown ? BinaryOp.LessOrEqual : BinaryOp.GreaterOrEqual).For(Type), counter, limit);
             }
 
             var (from, to) = (counter.Widened(Type), limit.Widened(Type));
             var fallsShort = IsDown
-                ? Build.Binary(BinaryOp.LessUnsigned, Build.Subtract(from, to), Build.Unary(Kind.Int64, UnaryOp.Negate, step))
+                ? Build.Binary(
+                    BinaryOp.LessUnsigned, Build.Subtract(from, to), Build.Unary(Kind.Int64, UnaryOp.Negate, step))
                 : Build.Binary(BinaryOp.LessUnsigned, Build.Subtract(to, from), step);
             return Build.Binary(BinaryOp.Or, Build.Binary(Beyond.For(Type), counter, limit), fallsShort);
         }

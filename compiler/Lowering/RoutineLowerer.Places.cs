@@ -43,7 +43,8 @@ internal sealed partial class RoutineLowerer
                 return PlaceOf(sequence.Value);
             case BoundLiteral { Value: StringValue text }:
                 return new InMemory(_program.Memory.Literal(text.Bytes, expression.Type.Size, _routine.Place));
-            case BoundConversion { Type.Scalar: null } conversion when conversion.Type.Size == conversion.Operand.Type.Size:
+            case BoundConversion { Type.Scalar: null } conversion
+                when conversion.Type.Size == conversion.Operand.Type.Size:
                 return PlaceOf(conversion.Operand);
             default:
                 return new InMemory(Computed(expression));
@@ -104,7 +105,8 @@ internal sealed partial class RoutineLowerer
         {
             // A pointer into the header wraps to a great distance, so one comparison finds both kinds of bad pointer.
             var distance = Wide(Build.Binary(BinaryOp.Subtract, pointer, MemoryHeader.Size));
-            var room = Build.Binary(BinaryOp.Subtract, Wide(new MemorySize()), (long)MemoryHeader.Size + address.Offset + size);
+            var room = Build.Binary(
+                BinaryOp.Subtract, Wide(new MemorySize()), (long)MemoryHeader.Size + address.Offset + size);
             FaultIf(
                 Build.Binary(BinaryOp.Greater, Build.Add(distance, Wide(address.Index ?? Build.Int(0))), room),
                 FaultKind.BadPointer,
@@ -123,8 +125,10 @@ internal sealed partial class RoutineLowerer
         { Type: PointerType { PointerKind: PointerKind.InOut } } inOut =>
             $"The VAR_IN_OUT {inOut.Span.Quoted()} is not connected to a variable (its pointer is {{value}}).",
         { Type: PointerType { PointerKind: PointerKind.Reference } } reference =>
-            $"The reference {reference.Span.Quoted()} refers to no variable (its pointer is {{value}}). Set it with REF= first.",
-        { Type: PointerType } pointer => $"The pointer {pointer.Span.Quoted()} is {{value}}, and leads outside PLC memory.",
+            $"The reference {reference.Span.Quoted()} refers to no variable (its pointer is {{value}}). "
+            + "Set it with REF= first.",
+        { Type: PointerType } pointer =>
+            $"The pointer {pointer.Span.Quoted()} is {{value}}, and leads outside PLC memory.",
         _ => $"{source.Span.Quoted()} refers to no instance of a block (its pointer is {{value}}). Assign one first.",
     };
 

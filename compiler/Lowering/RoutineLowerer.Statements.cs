@@ -141,15 +141,15 @@ internal sealed partial class RoutineLowerer
     private void LowerCase(BoundCase choice)
     {
         var selector = ValueOf(choice.Selector);
-        Add(new Switch(
-            selector,
-            [.. choice.Arms.Select(arm => new SwitchSection([.. arm.Labels.SelectMany(InSignedOrder)], Nested(arm.Body)))],
-            Nested(choice.Else)));
+        Add(new Switch(selector, [.. choice.Arms.Select(Section)], Nested(choice.Else)));
+
+        SwitchSection Section(BoundCaseArm arm) => new([.. arm.Labels.SelectMany(InSignedOrder)], Nested(arm.Body));
 
         // A range of unsigned values that spans the sign bit is two ranges of signed ones.
         Bounds[] InSignedOrder(Bounds label)
         {
-            var (low, high) = (Build.Number(selector.Kind, label.Low).Bits, Build.Number(selector.Kind, label.High).Bits);
+            var (low, high) =
+                (Build.Number(selector.Kind, label.Low).Bits, Build.Number(selector.Kind, label.High).Bits);
             var highest = selector.Kind == Kind.Int32 ? int.MaxValue : long.MaxValue;
             return !choice.Selector.Type.IsSigned && low >= 0 && high < 0
                 ? [new(low, highest), new(~highest, high)]

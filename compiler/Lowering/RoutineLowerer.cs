@@ -6,7 +6,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Compiler.Lowering;
 
-/// <summary>Lowers one routine. This part has its variables and frame; the others have one kind of construct each.</summary>
+/// <summary>
+/// Lowers one routine. This part has its variables and frame; the others have one kind of construct each.
+/// </summary>
 internal sealed partial class RoutineLowerer
 {
     private readonly ProgramLowerer _program;
@@ -57,7 +59,8 @@ internal sealed partial class RoutineLowerer
 
     private void DeclareVariables()
     {
-        foreach (var (parameter, register) in _symbol.Parameters.Zip(_routine.Parameters.Skip(_routine.Self is null ? 0 : 1)))
+        var registers = _routine.Parameters.Where(register => register != _routine.Self);
+        foreach (var (parameter, register) in _symbol.Parameters.Zip(registers))
         {
             if (Declare(parameter, register) is InMemory place && parameter.Type.Scalar is not null)
             {

@@ -28,11 +28,13 @@ internal sealed class StaticMemory(BoundProgram program)
         {
             start += zeros;
             var end = start;
-            while (end - start < LongestStore
-                && image[end..Math.Min(image.Length, end + LongestGap)].LastIndexOfAnyExcept((byte)0) is >= 0 and var last)
+            int found;
+            do
             {
-                end += last + 1;
+                found = image[end..Math.Min(image.Length, end + LongestGap)].LastIndexOfAnyExcept((byte)0) + 1;
+                end += found;
             }
+            while (found > 0 && end - start < LongestStore);
 
             stores.Add(new StoreData(target.Plus(start), image[start..end].ToArray()));
             start = end;

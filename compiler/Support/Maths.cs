@@ -116,8 +116,12 @@ public static class Maths
         var square = s * s;
         var z = square.High;
         var tail = Step(z, 2.0 / 17, Step(z, 2.0 / 19, Step(z, 2.0 / 21, Step(z, 2.0 / 23, 2.0 / 25))));
-        tail = Step(z, 2.0 / 5, Step(z, 2.0 / 7, Step(z, 2.0 / 9, Step(z, 2.0 / 11, Step(z, 2.0 / 13, Step(z, 2.0 / 15, tail))))));
-        return (Ln2 * k) + new Precise(2 * s.High, 2 * s.Low) + (s * square * Precise.Sum(TwoThirds.High, Step(z, TwoThirds.Low, tail)));
+        tail = Step(
+            z,
+            2.0 / 5,
+            Step(z, 2.0 / 7, Step(z, 2.0 / 9, Step(z, 2.0 / 11, Step(z, 2.0 / 13, Step(z, 2.0 / 15, tail))))));
+        return (Ln2 * k) + new Precise(
+            2 * s.High, 2 * s.Low) + (s * square * Precise.Sum(TwoThirds.High, Step(z, TwoThirds.Low, tail)));
     }
 
     private static double Exponential(Precise x)
@@ -129,7 +133,10 @@ public static class Maths
 
         var k = Round(x.High * (1 / Ln2.High));
         var (r, low) = (FusedMultiplyAdd(-k, Ln2.High, x.High), FusedMultiplyAdd(-k, Ln2.Low, x.Low));
-        var tail = Step(r, 1.0 / 3628800, Step(r, 1.0 / 39916800, Step(r, 1.0 / 479001600, Step(r, 1.0 / 6227020800, 1.0 / 87178291200))));
+        var tail = Step(
+            r,
+            1.0 / 3628800,
+            Step(r, 1.0 / 39916800, Step(r, 1.0 / 479001600, Step(r, 1.0 / 6227020800, 1.0 / 87178291200))));
         tail = Step(r, 1.0 / 720, Step(r, 1.0 / 5040, Step(r, 1.0 / 40320, Step(r, 1.0 / 362880, tail))));
         tail = r * r * Step(r, 1.0 / 2, Step(r, 1.0 / 6, Step(r, 1.0 / 24, Step(r, 1.0 / 120, tail))));
         var head = Precise.Sum(1, r);
@@ -153,22 +160,29 @@ public static class Maths
         Precise value;
         if ((quadrant & 1) == 0)
         {
-            var tail = Step(z, -1.0 / 39916800, Step(z, 1.0 / 6227020800, Step(z, -1.0 / 1307674368000, 1.0 / 355687428096000)));
+            var tail = Step(
+                z, -1.0 / 39916800, Step(z, 1.0 / 6227020800, Step(z, -1.0 / 1307674368000, 1.0 / 355687428096000)));
             tail = Step(z, -1.0 / 6, Step(z, 1.0 / 120, Step(z, -1.0 / 5040, Step(z, 1.0 / 362880, tail))));
             value = Precise.Sum(r, Step(r * z, angle.Low * (1 - (z / 2)), tail));
         }
         else
         {
-            var tail = Step(z, 1.0 / 479001600, Step(z, -1.0 / 87178291200, Step(z, 1.0 / 20922789888000, -1.0 / 6402373705728000)));
+            var tail = Step(
+                z,
+                1.0 / 479001600,
+                Step(z, -1.0 / 87178291200, Step(z, 1.0 / 20922789888000, -1.0 / 6402373705728000)));
             tail = Step(z, 1.0 / 24, Step(z, -1.0 / 720, Step(z, 1.0 / 40320, Step(z, -1.0 / 3628800, tail))));
             var head = Precise.Sum(1, -z / 2);
-            value = Precise.Sum(head.High, Step(z * z, head.Low - (FusedMultiplyAdd(r, r, -z) / 2) - (r * angle.Low), tail));
+            value = Precise.Sum(
+                head.High, Step(z * z, head.Low - (FusedMultiplyAdd(r, r, -z) / 2) - (r * angle.Low), tail));
         }
 
         return (quadrant & 2) == 0 ? value : -value;
     }
 
-    /// <summary>The angle of a point in the first quadrant, by its difference from the nearest one in the table.</summary>
+    /// <summary>
+    /// The angle of a point in the first quadrant, by its difference from the nearest one in the table.
+    /// </summary>
     private static Precise Angle(Precise rise, Precise run)
     {
         if (rise.High > run.High)
@@ -180,11 +194,18 @@ public static class Maths
         var slope = nearest / 8.0;
         var t = (rise - (run * slope)) / (run + (rise * slope));
         var z = t.High * t.High;
-        var tail = Step(z, -1.0 / 3, Step(z, 1.0 / 5, Step(z, -1.0 / 7, Step(z, 1.0 / 9, Step(z, -1.0 / 11, Step(z, 1.0 / 13, -1.0 / 15))))));
-        return new Precise(ArcTangents[2 * nearest], ArcTangents[(2 * nearest) + 1]) + Precise.Sum(t.High, Step(t.High * z, t.Low, tail));
+        var tail = Step(
+            z,
+            -1.0 / 3,
+            Step(z, 1.0 / 5, Step(z, -1.0 / 7, Step(z, 1.0 / 9, Step(z, -1.0 / 11, Step(z, 1.0 / 13, -1.0 / 15))))));
+        return new Precise(
+            ArcTangents[2 * nearest],
+            ArcTangents[(2 * nearest) + 1]) + Precise.Sum(t.High,
+            Step(t.High * z, t.Low, tail));
     }
 
-    private static double Reflected(Precise angle, double run) => (double.IsNegative(run) ? HalfPi + HalfPi - angle : angle).High;
+    private static double Reflected(Precise angle, double run) =>
+        (double.IsNegative(run) ? HalfPi + HalfPi - angle : angle).High;
 
     private static Precise OtherLeg(double x) => (Precise.Sum(1, -x) * Precise.Sum(1, x)).SquareRoot();
 

@@ -23,7 +23,8 @@ public readonly unsafe struct Text(byte* start, int capacity, int width)
     internal Span<byte> Room => new(start, capacity * width);
 
     /// <summary>Sets the text to the three parts, cut on the right. Only the first may overlap it.</summary>
-    internal void Set(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second = default, ReadOnlySpan<byte> third = default) =>
+    internal void Set(
+        ReadOnlySpan<byte> first, ReadOnlySpan<byte> second = default, ReadOnlySpan<byte> third = default) =>
         EndAt(Put(Put(Put(0, first), second), third));
 
     internal void EndAt(int byteCount)

@@ -27,7 +27,8 @@ public static class TextFormatting
                 result.Set([(byte)value]);
                 return;
             case TypeKind.Character:
-                result.Set(buffer[..(System.Text.Rune.TryCreate((int)value, out var rune) ? rune.EncodeToUtf8(buffer) : 0)]);
+                result.Set(
+                    buffer[..(System.Text.Rune.TryCreate((int)value, out var rune) ? rune.EncodeToUtf8(buffer) : 0)]);
                 return;
             default:
                 writer.Unsigned((ulong)value);
@@ -56,7 +57,7 @@ public static class TextFormatting
         var text = new Text(bytes, LongestLiteral, 1);
         foreach (var size in (ReadOnlySpan<int>)[sizeof(float), sizeof(double)])
         {
-            foreach (var value in (ReadOnlySpan<double>)[-1.5e-30, 1e30, double.NaN, double.PositiveInfinity, double.NegativeInfinity])
+            foreach (var value in (ReadOnlySpan<double>)[-1.5e-30, 1e30, double.NaN, double.NegativeInfinity])
             {
                 FromReal(text, value, size);
                 TextParsing.ToReal(text, size);

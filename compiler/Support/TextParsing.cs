@@ -4,7 +4,9 @@ using Takt.Compiler.Layout;
 
 namespace Takt.Compiler.Support;
 
-/// <summary>The conversions from STRING: each reads the literal at the start of the text, and gives 0 without one.</summary>
+/// <summary>
+/// The conversions from STRING: each reads the literal at the start of the text, and gives 0 without one.
+/// </summary>
 public static class TextParsing
 {
     private const long Millisecond = 1_000_000;
@@ -108,7 +110,8 @@ public static class TextParsing
         var year = Digits(ref rest);
         var month = Skip(ref rest, "-"u8) ? Digits(ref rest) : 0;
         var day = Skip(ref rest, "-"u8) ? Digits(ref rest) : 0;
-        if (year is < 1 or > 9999 || month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth((int)year, (int)month))
+        if (year is < 1 or > 9999 || month is < 1 or > 12 || day < 1
+            || day > DateTime.DaysInMonth((int)year, (int)month))
         {
             return 0;
         }

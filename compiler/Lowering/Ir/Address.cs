@@ -11,7 +11,10 @@ internal sealed record Address(Value? Base, int Offset, Value? Index = null, int
     public Address Plus(int bytes) => this with { Offset = Offset + bytes };
 
     public Address Indexed(Value distance, int reach) => Folded(
-        Base, Offset, Index is null ? distance : Build.Add(Index, distance), (int)Math.Min(int.MaxValue, (long)Reach + reach));
+        Base,
+        Offset,
+        Index is null ? distance : Build.Add(Index, distance),
+        (int)Math.Min(int.MaxValue, (long)Reach + reach));
 
     /// <summary>Moves constant parts into the offset.</summary>
     public static Address Folded(Value? @base, int offset, Value? index, int reach)

@@ -45,7 +45,8 @@ internal static class Build
 
     public static Value Convert(Value value, Kind kind, bool isSigned = true) => value.Kind == kind
         ? value
-        : Unary(kind, isSigned || value.IsReal || kind == Kind.Int32 ? UnaryOp.Convert : UnaryOp.ConvertUnsigned, value);
+        : Unary(
+            kind, isSigned || value.IsReal || kind == Kind.Int32 ? UnaryOp.Convert : UnaryOp.ConvertUnsigned, value);
 
     /// <summary>What a load would give after a store of this value.</summary>
     public static Value Narrow(Value value, Cell cell) => cell switch
@@ -92,17 +93,20 @@ internal static class Build
             (BinaryOp.Subtract, _, Constant b) => Binary(BinaryOp.Add, left, unchecked(-b.Bits)),
             (BinaryOp.Add, Binary { Operator: BinaryOp.Add, Right: Constant a } sum, Constant b) =>
                 Binary(op, sum.Left, unchecked(a.Bits + b.Bits)),
-            (BinaryOp.Add or Or or Xor or ShiftLeft or ShiftRight or ShiftRightUnsigned, _, Constant { Bits: 0 }) => left,
+            (BinaryOp.Add or Or or Xor or ShiftLeft or ShiftRight or ShiftRightUnsigned, _, Constant { Bits: 0 }) =>
+                left,
             (Multiply or Divide or DivideUnsigned, _, Constant { Bits: 1 }) => left,
             (Multiply or And, _, Constant { Bits: 0 }) => right,
             (And, _, Constant { Bits: 1 }) or (NotEqual, _, Constant { Bits: 0 }) when IsTruthValue(left) => left,
             (Or, _, Constant { Bits: 1 }) when IsTruthValue(left) => right,
-            (Equal, Binary { Left.IsReal: false } test, Constant { Bits: 0 }) when test.Operator.IsComparison() => Not(test),
+            (Equal, Binary { Left.IsReal: false } test, Constant { Bits: 0 })
+                when test.Operator.IsComparison() => Not(test),
             _ => new Binary(kind, op, left, right),
         };
     }
 
-    private static ulong UnsignedBits(Constant value) => value.Kind == Kind.Int32 ? (uint)value.Bits : (ulong)value.Bits;
+    private static ulong UnsignedBits(Constant value) =>
+        value.Kind == Kind.Int32 ? (uint)value.Bits : (ulong)value.Bits;
 
     private static Constant Fold(Kind kind, UnaryOp op, Constant operand) => op switch
     {

@@ -1,6 +1,8 @@
 namespace Takt.Compiler.Lowering.Ir;
 
-/// <summary>Rebuilds a body in the order in which it is written, folding as it goes. Passes override what they change.</summary>
+/// <summary>
+/// Rebuilds a body in the order in which it is written, folding as it goes. Passes override what they change.
+/// </summary>
 internal abstract class Rewriter
 {
     public Body Rewrite(Body body)
@@ -80,7 +82,8 @@ internal abstract class Rewriter
         Loop loop => loop with { Exit = Rewrite(loop.Exit), Body = Rewrite(loop.Body) },
         Leave leave => new Leave(Rewrite(leave.Exit)),
         Call call => new Call(call.Routine, [.. call.Arguments.Select(Rewrite)], RewriteResult(call.Result)),
-        SupportCall call => new SupportCall(call.Method, [.. call.Arguments.Select(Rewrite)], RewriteResult(call.Result)),
+        SupportCall call =>
+            new SupportCall(call.Method, [.. call.Arguments.Select(Rewrite)], RewriteResult(call.Result)),
         NativeCall call => call with { Instance = Rewrite(call.Instance) },
         _ => statement,
     };

@@ -55,7 +55,11 @@ internal sealed record Loop(Exit Exit, Body Body) : Statement
 
 internal sealed record Leave(Exit Exit) : Statement;
 
-internal sealed record Call(Routine Routine, IReadOnlyList<Value> Arguments, Local? Result = null) : Statement;
+internal sealed record Call(Routine Routine, IReadOnlyList<Value> Arguments, Local? Result = null) : Statement
+{
+    /// <summary>The offset of the instance that is called, if there is one.</summary>
+    public Value? Instance => Routine.Self is null ? null : Arguments[Routine.Parameters.IndexOf(Routine.Self)];
+}
 
 /// <summary>Calls a support routine, which touches no memory but its <see cref="TextArgument"/>s.</summary>
 internal sealed record SupportCall(MethodInfo Method, IReadOnlyList<Value> Arguments, Local? Result = null) : Statement;

@@ -81,7 +81,9 @@ internal enum UnaryOp
     ConvertUnsigned,
 }
 
-/// <summary>Integer division and remainder wrap, and give 0 for a divisor of 0. Shift counts are below the width.</summary>
+/// <summary>
+/// Integer division and remainder wrap, and give 0 for a divisor of 0. Shift counts are below the width.
+/// </summary>
 internal enum BinaryOp
 {
     Add,

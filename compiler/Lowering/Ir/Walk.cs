@@ -103,7 +103,13 @@ internal static class Walk
         var weight = 0;
         foreach (var statement in body.Descendants())
         {
-            weight += statement switch { SourceMark or Block => 0, Assign or If or Leave => 1, Check or Poll => 12, _ => 4 };
+            weight += statement switch
+            {
+                SourceMark or Block => 0,
+                Assign or If or Leave => 1,
+                Check or Poll => 12,
+                _ => 4,
+            };
             statement.ForEachValue(value => weight += value is Load or TextArgument or Select ? 4 : 1);
         }
 

@@ -2,7 +2,9 @@ using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
-/// <summary>Drops assignments that nothing reads, blocks that nothing leaves and guards within which nothing faults.</summary>
+/// <summary>
+/// Drops assignments that nothing reads, blocks that nothing leaves and guards within which nothing faults.
+/// </summary>
 internal sealed class Cleanup : Rewriter
 {
     private readonly HashSet<Value?> _read = new(ReferenceEqualityComparer.Instance);

@@ -3,7 +3,9 @@ using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
-/// <summary>Gives each routine a fixed frame, and those that can call themselves one for each level of a stack.</summary>
+/// <summary>
+/// Gives each routine a fixed frame, and those that can call themselves one for each level of a stack.
+/// </summary>
 internal static class FramePlacement
 {
     public const int DeepestRecursion = 256;

@@ -30,7 +30,8 @@ internal sealed class IfConversion : Rewriter
     {
         var (target, whenTrue, whenFalse) = (Code(branch.Then), Code(branch.Else)) switch
         {
-            ([Assign first], [Assign second]) when first.Target == second.Target => (first.Target, first.Value, second.Value),
+            ([Assign first], [Assign second])
+                when first.Target == second.Target => (first.Target, first.Value, second.Value),
             ([Assign only], []) => (only.Target, only.Value, only.Target),
             _ => default,
         };

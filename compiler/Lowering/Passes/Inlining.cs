@@ -3,7 +3,8 @@ using Takt.Compiler.Lowering.Ir;
 namespace Takt.Compiler.Lowering.Passes;
 
 /// <summary>Puts the bodies of small routines, and of those called from one place, where they are called.</summary>
-internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<Routine, int> weights, int weight) : Rewriter
+internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<Routine, int> weights, int weight)
+    : Rewriter
 {
     private const int Small = 160;
     private const int SmallInLoop = 600;
@@ -55,8 +56,9 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
             foreach (var (parameter, argument) in call.Routine.Parameters.Zip(call.Arguments))
             {
                 // The callee cannot change the caller's locals, so these arguments keep their values throughout.
-                if (!assigned.Contains(parameter) && (argument is Constant or Local
-                    || (parameter == call.Routine.Self && argument is Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant })))
+                var isInnerInstance = parameter == call.Routine.Self
+                    && argument is Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant };
+                if (!assigned.Contains(parameter) && (argument is Constant or Local || isInnerInstance))
                 {
                     _locals[parameter] = argument;
                 }
@@ -85,6 +87,7 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
 
         protected override Local RewriteTarget(Local target) => (Local)Rewrite(target);
 
-        protected override Exit Rewrite(Exit exit) => _exits.TryGetValue(exit, out var copy) ? copy : _exits[exit] = new Exit();
+        protected override Exit Rewrite(Exit exit) =>
+            _exits.TryGetValue(exit, out var copy) ? copy : _exits[exit] = new Exit();
     }
 }

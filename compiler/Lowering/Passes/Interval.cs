@@ -3,14 +3,17 @@ using static Takt.Compiler.Lowering.Ir.BinaryOp;
 
 namespace Takt.Compiler.Lowering.Passes;
 
-/// <summary>The values, as signed numbers, that an integer may have. An operation that may wrap may give any value.</summary>
+/// <summary>
+/// The values, as signed numbers, that an integer may have. An operation that may wrap may give any value.
+/// </summary>
 internal readonly record struct Interval(long Low, long High)
 {
     private static readonly Interval Truth = new(0, 1);
 
     public bool IsEmpty => Low > High;
 
-    public static Interval Any(Kind kind) => kind == Kind.Int32 ? new(int.MinValue, int.MaxValue) : new(long.MinValue, long.MaxValue);
+    public static Interval Any(Kind kind) =>
+        kind == Kind.Int32 ? new(int.MinValue, int.MaxValue) : new(long.MinValue, long.MaxValue);
 
     public static Interval Of(Cell cell) => cell switch
     {
@@ -45,19 +48,25 @@ internal readonly record struct Interval(long Low, long High)
             Add => Fit((Int128)a.Low + b.Low, (Int128)a.High + b.High),
             Subtract => Fit((Int128)a.Low - b.High, (Int128)a.High - b.Low),
             Multiply when b.Low >= 0 => Fit(
-                Int128.Min((Int128)a.Low * b.Low, (Int128)a.Low * b.High), Int128.Max((Int128)a.High * b.Low, (Int128)a.High * b.High)),
-            Divide when b.Low > 0 => new(Math.Min(a.Low / b.Low, a.Low / b.High), Math.Max(a.High / b.Low, a.High / b.High)),
+                Int128.Min((Int128)a.Low * b.Low, (Int128)a.Low * b.High),
+                Int128.Max((Int128)a.High * b.Low, (Int128)a.High * b.High)),
+            Divide when b.Low > 0 =>
+                new(Math.Min(a.Low / b.Low, a.Low / b.High), Math.Max(a.High / b.Low, a.High / b.High)),
             DivideUnsigned when bothPositive => new(0, a.High / Math.Max(b.Low, 1)),
             Remainder when b.Low > 0 => new(Math.Clamp(a.Low, 1 - b.High, 0), Math.Clamp(a.High, 0, b.High - 1)),
             RemainderUnsigned when b.Low > 0 => new(0, b.High - 1),
-            And when a.Low >= 0 || b.Low >= 0 => new(0, bothPositive ? Math.Min(a.High, b.High) : a.Low >= 0 ? a.High : b.High),
+            And when a.Low >= 0 || b.Low >= 0 =>
+                new(0, bothPositive ? Math.Min(a.High, b.High) : a.Low >= 0 ? a.High : b.High),
             Or or Xor when bothPositive => new(0, long.MaxValue >> (int)(long.LeadingZeroCount(a.High | b.High) - 1)),
-            ShiftRight or ShiftRightUnsigned when a.Low >= 0 => new(0, b.Low == b.High && b.Low is >= 0 and < 32 ? a.High >> (int)b.Low : a.High),
-            ShiftRightUnsigned when kind == Kind.Int32 && b.Low is > 0 && b.High < 32 => new(0, uint.MaxValue >> (int)b.Low),
+            ShiftRight or ShiftRightUnsigned when a.Low >= 0 =>
+                new(0, b.Low == b.High && b.Low is >= 0 and < 32 ? a.High >> (int)b.Low : a.High),
+            ShiftRightUnsigned when kind == Kind.Int32 && b.Low > 0 && b.High < 32 =>
+                new(0, uint.MaxValue >> (int)b.Low),
             _ => Any(kind),
         };
 
-        Interval Fit(Int128 low, Int128 high) => low >= Any(kind).Low && high <= Any(kind).High ? new((long)low, (long)high) : Any(kind);
+        Interval Fit(Int128 low, Int128 high) =>
+            low >= Any(kind).Low && high <= Any(kind).High ? new((long)low, (long)high) : Any(kind);
     }
 
     public bool Contains(Interval other) => Low <= other.Low && other.High <= High;

@@ -26,7 +26,8 @@ internal sealed class LibraryBlame(Dictionary<Routine, List<FaultSite>> libraryS
             }
         }
 
-        foreach (var routine in calleesFirst.Where(routine => !routine.IsLibrary && routine.Callees().Any(sites.ContainsKey)))
+        var callers = calleesFirst.Where(routine => !routine.IsLibrary && routine.Callees().Any(sites.ContainsKey));
+        foreach (var routine in callers)
         {
             routine.Body = new LibraryBlame(sites, routine.Place).Rewrite(routine.Body);
         }

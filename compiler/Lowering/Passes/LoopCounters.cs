@@ -19,17 +19,19 @@ internal static class LoopCounters
             if (step.Value is Binary { Operator: BinaryOp.Add, Right: Constant { Bits: not 0 and var stride } } sum
                 && sum.Left == counter && counter.Kind == Kind.Int32
                 && assignments[counter] == 1 + lastPasses.Count(last => last?.Target == counter)
-                && head.Of(counter) is var (low, high) && Interval.Any(Kind.Int32).Contains(new(low + stride, high + stride)))
+                && head.Of(counter) is var (low, high)
+                && Interval.Any(Kind.Int32).Contains(new(low + stride, high + stride)))
             {
                 var passes = ((high - low) / Math.Abs(stride)) + 1;
-                loop = Rotated(loop, step, stride, head) with { MostPasses = Math.Min(passes, loop.MostPasses ?? passes) };
+                passes = Math.Min(passes, loop.MostPasses ?? passes);
+                loop = Rotated(loop, step, stride, head) with { MostPasses = passes };
             }
         }
 
         return loop;
     }
 
-    // FOR tests before it steps, since the step may wrap. Where it cannot, stepping first is the loop that the JIT knows.
+    // FOR tests before it steps, since the step may wrap. Where it cannot, the JIT does better with the step first.
     private static Loop Rotated(Loop loop, Assign step, long stride, Ranges head)
     {
         if (loop.Body is not [.., If { Condition: Binary test, Then: [Assign again, Leave leave], Else: [] }, var last]
@@ -42,12 +44,15 @@ internal static class LoopCounters
 
         var isDone = (test.Operator, test.Right, stride) switch
         {
-            (BinaryOp.Greater or BinaryOp.Less, Constant limit, _) when Build.Int(limit.Bits + stride).Bits == limit.Bits + stride =>
+            (BinaryOp.Greater or BinaryOp.Less, Constant limit, _)
+                when Build.Int(limit.Bits + stride).Bits == limit.Bits + stride =>
                 Build.Binary(test.Operator, test.Left, limit.Bits + stride),
             (BinaryOp.GreaterOrEqual, Local or Constant, 1) => test with { Operator = BinaryOp.Greater },
             (BinaryOp.LessOrEqual, Local or Constant, -1) => test with { Operator = BinaryOp.Less },
             _ => null,
         };
-        return isDone is null ? loop : loop with { Body = [.. loop.Body.SkipLast(2), step, new If(isDone, [leave], [])] };
+        return isDone is null
+            ? loop
+            : loop with { Body = [.. loop.Body.SkipLast(2), step, new If(isDone, [leave], [])] };
     }
 }

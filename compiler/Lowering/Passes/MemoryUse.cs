@@ -18,7 +18,8 @@ internal sealed class MemoryUse
     /// <summary>Notes what a routine touches, for its callers. One that is not noted may touch anything.</summary>
     public void Summarize(Routine routine)
     {
-        var accesses = routine.Body.Descendants().SelectMany(Of).Select(access => access with { Scalar = null }).Distinct().ToList();
+        var accesses = routine.Body.Descendants()
+            .SelectMany(Of).Select(access => access with { Scalar = null }).Distinct().ToList();
         if (accesses.Count <= MostAccessesInSummary)
         {
             _summaries[routine] = accesses;
@@ -63,7 +64,7 @@ internal sealed class MemoryUse
             return region;
         }
 
-        return (region.Base == call.Routine.Self ? call.Arguments[call.Routine.Parameters.IndexOf(call.Routine.Self)] : null) switch
+        return (region.Base == call.Routine.Self ? call.Instance : null) switch
         {
             Constant instance => Moved(null, instance.Bits),
             Local instance => Moved(instance, 0),

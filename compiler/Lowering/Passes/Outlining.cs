@@ -86,10 +86,12 @@ internal sealed class Outlining
             var leaving = first with
             {
                 Selector = selector,
-                Sections = [.. first.Sections.Select(section => section with { Body = [.. section.Body, new Leave(end)] })],
+                Sections =
+                    [.. first.Sections.Select(section => section with { Body = [.. section.Body, new Leave(end)] })],
             };
             _uses[selector] = 3;
-            return new Block(end, Lighten([new Assign(selector, choice.Selector), leaving, second with { Selector = selector }]));
+            return new Block(
+                end, Lighten([new Assign(selector, choice.Selector), leaving, second with { Selector = selector }]));
         }
 
         return statement.WithBodies(Lighten);
@@ -105,18 +107,21 @@ internal sealed class Outlining
         var results = shared.FindAll(assigned.Contains);
         var slots = _memory.Allocate(results.Count * sizeof(long), _routine.Place);
         var ownExits = inside.Select(Walk.OwnExit).ToHashSet();
-        var exits = inside.OfType<Leave>().Select(leave => leave.Exit).Where(exit => !ownExits.Contains(exit)).Distinct().ToList();
+        var exits = inside.OfType<Leave>()
+            .Select(leave => leave.Exit).Where(exit => !ownExits.Contains(exit)).Distinct().ToList();
 
         // Each exit that the part leaves by ends a block here; the result tells the caller which one it was.
         var (taken, end) = (new Local(Kind.Int32, "exit"), new Exit());
         Body body = [.. part, new Assign(taken, Build.Int(0)), new Leave(end)];
         body = exits.Index().Aggregate(
-            body, (inner, exit) => [new Block(exit.Item, inner), new Assign(taken, Build.Int(exit.Index + 1)), new Leave(end)]);
+            body,
+            (inner, exit) => [new Block(exit.Item, inner), new Assign(taken, Build.Int(exit.Index + 1)), new Leave(end)]);
         var outlined = new Routine(_routine.Name.Trim('<'), _routine.Place)
         {
             Result = taken,
             Self = shared.Contains(_routine.Self!) ? _routine.Self : null,
-            Body = [new Block(end, body), .. results.Select((local, i) => new Store(local.Kind.Cell(), Slot(i), local))],
+            Body =
+                [new Block(end, body), .. results.Select((local, i) => new Store(local.Kind.Cell(), Slot(i), local))],
         };
         outlined.Parameters.AddRange(shared);
 

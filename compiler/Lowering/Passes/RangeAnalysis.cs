@@ -77,9 +77,11 @@ internal sealed class RangeAnalysis : Rewriter
         var ranges = _here!;
         switch (base.Rewrite(value))
         {
-            case var settled and (Local or Binary { Operator: >= BinaryOp.Equal }) when ranges.Of(settled) is var (low, high) && low == high:
+            case var settled and (Local or Binary { Operator: >= BinaryOp.Equal })
+                when ranges.Of(settled) is var (low, high) && low == high:
                 return Build.Number(settled.Kind, low);
-            case Unary { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } cut when Interval.KeptBy(cut)!.Value.Contains(ranges.Of(cut.Operand)):
+            case Unary { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } cut
+                when Interval.KeptBy(cut)!.Value.Contains(ranges.Of(cut.Operand)):
                 return cut.Operand;
             case Binary { Operator: BinaryOp.Divide or BinaryOp.Remainder, Right: Constant { Bits: > 0 } } division
                 when ranges.Of(division.Left).Low >= 0:
@@ -90,7 +92,8 @@ internal sealed class RangeAnalysis : Rewriter
     }
 
     private static int Levels(Body body) =>
-        body.Select(statement => (statement is Loop ? 1 : 0) + statement.Bodies().Select(Levels).DefaultIfEmpty().Max()).DefaultIfEmpty().Max();
+        body.Select(statement => (statement is Loop ? 1 : 0) + statement.Bodies().Select(Levels).DefaultIfEmpty().Max())
+            .DefaultIfEmpty().Max();
 
     private Ranges? Take(Exit exit) => _atExits.Remove(exit, out var ranges) ? ranges : null;
 
@@ -111,7 +114,9 @@ internal sealed class RangeAnalysis : Rewriter
         output.AddRange(whenTrue is null ? otherwise : whenFalse is null ? then : [new If(condition, then, otherwise)]);
     }
 
-    /// <summary>What holds at the start of every pass: bounds that move are given up, and then one pass regains some.</summary>
+    /// <summary>
+    /// What holds at the start of every pass: bounds that move are given up, and then one pass regains some.
+    /// </summary>
     private Ranges AtHeadOf(Loop loop, Ranges entry)
     {
         var assigned = loop.Body.Descendants().Select(Walk.Target).OfType<Local>().Distinct().ToList();
@@ -136,7 +141,8 @@ internal sealed class RangeAnalysis : Rewriter
             head = round > MostWidenings ? entry.Without(assigned) : moving.Aggregate(head, (ranges, local) =>
             {
                 var (old, now, any) = (tried.Of(local), next.Of(local), Interval.Any(local.Kind));
-                return ranges.With(local, new(now.Low < old.Low ? any.Low : old.Low, now.High > old.High ? any.High : old.High));
+                return ranges.With(
+                    local, new(now.Low < old.Low ? any.Low : old.Low, now.High > old.High ? any.High : old.High));
             });
             if (round > MostWidenings)
             {

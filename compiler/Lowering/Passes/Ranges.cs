@@ -23,7 +23,9 @@ internal sealed class Ranges
         var joined = first;
         foreach (var (local, range) in first._known)
         {
-            joined = second.Of(local) is var other && range.Contains(other) ? joined : joined.With(local, range.Join(other));
+            joined = second.Of(local) is var other && range.Contains(other)
+                ? joined
+                : joined.With(local, range.Join(other));
         }
 
         return joined;
@@ -40,7 +42,8 @@ internal sealed class Ranges
         Constant constant => new(constant.Bits, constant.Bits),
         Local local when _known.TryGetValue(local, out var range) => range,
         Load load => Interval.Of(load.Cell),
-        Unary unary when Interval.KeptBy(unary) is { } kept => Of(unary.Operand) is var range && kept.Contains(range) ? range : kept,
+        Unary unary when Interval.KeptBy(unary) is { } kept =>
+            Of(unary.Operand) is var range && kept.Contains(range) ? range : kept,
         Binary binary => Interval.Of(binary, Of(binary.Left), Of(binary.Right)),
         Select select => Of(select.WhenTrue).Join(Of(select.WhenFalse)),
         _ => Interval.Any(value.Kind),
@@ -55,12 +58,14 @@ internal sealed class Ranges
                 return Assuming(both.Left, true)?.Assuming(both.Right, true);
             case Binary { Operator: BinaryOp.Or } either when !holds:
                 return Assuming(either.Left, false)?.Assuming(either.Right, false);
-            case Binary { Operator: BinaryOp.Equal, Left: Binary { Operator: BinaryOp.And or BinaryOp.Or } logic, Right: Constant { Bits: 0 } }:
-                return Assuming(logic, !holds);
+            case Binary { Operator: BinaryOp.Equal, Right: Constant { Bits: 0 } } not
+                when not.Left is Binary { Operator: BinaryOp.And or BinaryOp.Or }:
+                return Assuming(not.Left, !holds);
             case Binary { Left.IsReal: false } test when test.Operator.IsComparison():
                 var relation = holds ? test.Operator : test.Operator.Negated();
                 var (left, right) = (Of(test.Left), Of(test.Right));
-                return Narrowed(test.Left, left.Where(relation, right))?.Narrowed(test.Right, right.Where(relation.Mirrored(), left));
+                return Narrowed(test.Left, left.Where(relation, right))
+                    ?.Narrowed(test.Right, right.Where(relation.Mirrored(), left));
             default:
                 return Narrowed(condition, Of(condition).Where(holds ? BinaryOp.NotEqual : BinaryOp.Equal, new(0, 0)));
         }

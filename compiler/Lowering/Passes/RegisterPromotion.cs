@@ -27,11 +27,10 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
             return;
         }
 
-        var registers = chosen.Keys.ToDictionary(variable => variable, variable => new Local(variable.Kind, "promoted"));
-        Body writeBack =
-        [
-            .. chosen.Where(entry => entry.Value).Select(entry => new Store(entry.Key.Cell, entry.Key.Address, registers[entry.Key])),
-        ];
+        var registers = chosen.Keys.ToDictionary(
+            variable => variable, variable => new Local(variable.Kind, "promoted"));
+        var written = chosen.Keys.Where(variable => chosen[variable]);
+        Body writeBack = [.. written.Select(load => new Store(load.Cell, load.Address, registers[load]))];
         var promoted = new Replacer(loop, registers, writeBack).Rewrite(loop.Body);
         output.AddRange(registers.Select(entry => new Assign(entry.Value, entry.Key)));
         _promotedOutside.UnionWith(chosen.Keys);
@@ -47,16 +46,19 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         Collect(loop.Body, 1);
         var chosen = new Dictionary<Load, bool>();
         var candidates = uses
-            .Where(use => use.Key.Scalar is { } scalar && routine.IsPlainVariable(scalar.Address) && !_promotedOutside.Contains(scalar))
+            .Where(use => use.Key.Scalar is { } scalar && routine.IsPlainVariable(scalar.Address))
             .GroupBy(use => use.Key.Scalar!)
+            .Where(group => !_promotedOutside.Contains(group.Key))
             .OrderByDescending(group => group.Sum(use => use.Value))
             .Take(MostCandidates);
         foreach (var candidate in candidates)
         {
             var (variable, region) = (candidate.Key, candidate.First().Key.Region);
             var isWritten = candidate.Any(use => use.Key.IsWrite);
-            if (chosen.Keys.Count(other => other.IsReal == variable.IsReal) < (variable.IsReal ? MostReals : MostIntegers)
-                && !uses.Keys.Any(other => (isWritten || other.IsWrite) && other.Region.MayOverlap(region) && other.Scalar != variable))
+            var taken = chosen.Keys.Count(other => other.IsReal == variable.IsReal);
+            var aliases = uses.Keys.Where(other => other.Region.MayOverlap(region) && other.Scalar != variable);
+            if (taken < (variable.IsReal ? MostReals : MostIntegers)
+                && !aliases.Any(alias => isWritten || alias.IsWrite))
             {
                 chosen[variable] = isWritten;
             }
@@ -71,7 +73,7 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
                 memory.Of(statement).ForEach(access => uses[access] = uses.GetValueOrDefault(access) + frequency);
                 foreach (var inner in statement is Guard guard ? [guard.Body] : statement.Bodies())
                 {
-                    Collect(inner, statement switch { Loop => frequency * AssumedPasses, If or Switch => frequency * 0.75, _ => frequency });
+                    Collect(inner, frequency * statement switch { Loop => AssumedPasses, If or Switch => 0.75, _ => 1 });
                 }
             }
         }
@@ -83,7 +85,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
 
         protected override void Rewrite(Statement statement, List<Statement> output)
         {
-            if (statement is Store store && registers.TryGetValue(new Load(store.Cell, store.Address), out var register))
+            if (statement is Store store
+                && registers.TryGetValue(new Load(store.Cell, store.Address), out var register))
             {
                 output.Add(new Assign(register, Build.Narrow(Rewrite(store.Value), store.Cell)));
                 return;
@@ -98,6 +101,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         }
 
         protected override Value Rewrite(Value value) =>
-            value is Load { Address.Index: null } load && registers.TryGetValue(load, out var register) ? register : base.Rewrite(value);
+            value is Load { Address.Index: null } load && registers.TryGetValue(load, out var register)
+                ? register
+                : base.Rewrite(value);
     }
 }

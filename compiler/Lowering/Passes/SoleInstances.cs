@@ -17,7 +17,7 @@ internal static class SoleInstances
 
             foreach (var call in routine.Body.Descendants().OfType<Call>().Where(call => call.Routine.Self is not null))
             {
-                var passed = call.Arguments[call.Routine.Parameters.IndexOf(call.Routine.Self!)] as Constant;
+                var passed = call.Instance as Constant;
                 instances[call.Routine] = instances.GetValueOrDefault(call.Routine, passed) == passed ? passed : null;
             }
         }

@@ -63,13 +63,16 @@ internal sealed class StoreForwarding : Rewriter
             }
 
             var isNarrowAlready = Build.Narrow(store.Value, store.Cell) == store.Value;
-            _stored = [.. _stored.TakeLast(MostRemembered - 1), (new(store.Cell, store.Address), isNarrowAlready ? value : Build.Narrow(value, store.Cell))];
+            value = isNarrowAlready ? value : Build.Narrow(value, store.Cell);
+            _stored = [.. _stored.TakeLast(MostRemembered - 1), (new Load(store.Cell, store.Address), value)];
         }
     }
 
     protected override Value Rewrite(Value value)
     {
-        value = value is Local local && _constants.TryGetValue(local, out var constant) ? constant : base.Rewrite(value);
+        value = value is Local local && _constants.TryGetValue(local, out var constant)
+            ? constant
+            : base.Rewrite(value);
         if (value is Load load && _stored.Find(entry => entry.Variable == load).Value is { } known)
         {
             known.ForEachValue(part => _unusedCopies.Remove(part));
@@ -108,7 +111,8 @@ internal sealed class StoreForwarding : Rewriter
         if (_stored.Count > 0 && _memory.Of(statement).FindAll(access => access.IsWrite) is { Count: > 0 } writes)
         {
             _stored = _stored.FindAll(entry =>
-                !writes.Exists(write => write.Region.MayOverlap(entry.Variable.Address.Touching(entry.Variable.Cell.Size()))));
+                !writes.Exists(
+                    write => write.Region.MayOverlap(entry.Variable.Address.Touching(entry.Variable.Cell.Size()))));
         }
     }
 

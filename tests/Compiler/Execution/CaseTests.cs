@@ -44,5 +44,6 @@ public sealed class CaseTests
     private static bool Holds(string actual, string relation, string expected) => relation == "="
         ? actual == expected
         : expected.Split(' ') is [var number, var tolerance]
-            && double.TryParse(actual, out var value) && Math.Abs(value - double.Parse(number)) <= double.Parse(tolerance);
+            && double.TryParse(actual, out var value)
+            && Math.Abs(value - double.Parse(number)) <= double.Parse(tolerance);
 }

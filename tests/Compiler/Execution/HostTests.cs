@@ -32,9 +32,11 @@ public sealed class HostTests
                     END_FUNCTION_BLOCK
                     """),
             ],
-            NativeBlocks = new Dictionary<string, MethodInfo> { ["Scale"] = typeof(Scale).GetMethod(nameof(Scale.Run))! },
+            NativeBlocks =
+                new Dictionary<string, MethodInfo> { ["Scale"] = typeof(Scale).GetMethod(nameof(Scale.Run))! },
         };
-        var source = "PROGRAM Main VAR s : Scale; i : INT; END_VAR FOR i := 1 TO 3 DO s(On := i > 1, Value := i); END_FOR END_PROGRAM";
+        var source = "PROGRAM Main VAR s : Scale; i : INT; END_VAR "
+            + "FOR i := 1 TO 3 DO s(On := i > 1, Value := i); END_FOR END_PROGRAM";
         var host = GCHandle.Alloc(new Host(10));
         using var plc = new Plc(Plc.Load(new("test.st", source), options), GCHandle.ToIntPtr(host));
 
@@ -47,8 +49,10 @@ public sealed class HostTests
     [InlineData(false)]
     public void A_fault_in_the_library_names_the_users_line(bool optimize)
     {
-        var library = new SourceText("Share.st", "FUNCTION Share : INT VAR_INPUT n : INT; END_VAR Share := 6 / n; END_FUNCTION");
-        var source = new SourceText("test.st", "PROGRAM Main VAR x : INT; END_VAR\nx := Share(2);\nx := Share(x - 3);\nEND_PROGRAM");
+        var library = new SourceText(
+            "Share.st", "FUNCTION Share : INT VAR_INPUT n : INT; END_VAR Share := 6 / n; END_FUNCTION");
+        var source = new SourceText(
+            "test.st", "PROGRAM Main VAR x : INT; END_VAR\nx := Share(2);\nx := Share(x - 3);\nEND_PROGRAM");
         using var plc = new Plc(Plc.Load(source, new() { Library = [library], Optimize = optimize }));
 
         Assert.StartsWith("test.st(3,1): In Share: Division by zero", plc.Scan().Fault);
@@ -79,7 +83,8 @@ public sealed class HostTests
     [Fact]
     public async Task The_watchdog_ends_a_loop_that_is_already_running()
     {
-        using var plc = new Plc("PROGRAM Main VAR n : DINT; END_VAR WHILE n >= 0 DO n := (n + 1) MOD 10; END_WHILE END_PROGRAM");
+        using var plc = new Plc(
+            "PROGRAM Main VAR n : DINT; END_VAR WHILE n >= 0 DO n := (n + 1) MOD 10; END_WHILE END_PROGRAM");
         var scan = Task.Factory.StartNew(() => plc.Scan(), TaskCreationOptions.LongRunning);
 
         await Task.Delay(20);
@@ -95,7 +100,8 @@ public sealed class HostTests
         using var provider = MetadataReaderProvider.FromPortablePdbImage([.. image.Symbols]);
         var pdb = provider.GetMetadataReader();
 
-        var point = Assert.Single(pdb.MethodDebugInformation.SelectMany(method => pdb.GetMethodDebugInformation(method).GetSequencePoints()));
+        var point = Assert.Single(
+            pdb.MethodDebugInformation.SelectMany(method => pdb.GetMethodDebugInformation(method).GetSequencePoints()));
         Assert.Equal(("test.st", 2), (pdb.GetString(pdb.GetDocument(point.Document).Name), point.StartLine));
     }
 

@@ -8,7 +8,8 @@ public sealed class LargeProgramTests
     [InlineData(false)]
     public void A_long_loop_body_keeps_its_locals_and_exits(bool optimize)
     {
-        var steps = Lines(1500, n => $"a[k] := a[k] + 1; sum := sum + {n}; IF i = 3 AND sum > limit THEN EXIT; END_IF;");
+        var steps = Lines(
+            1500, n => $"a[k] := a[k] + 1; sum := sum + {n}; IF i = 3 AND sum > limit THEN EXIT; END_IF;");
         using var plc = new Plc(
             $"""
             FUNCTION Total : DINT
@@ -17,7 +18,8 @@ public sealed class LargeProgramTests
               FOR i := 1 TO 5 DO {steps} IF limit = 0 THEN Total := sum; RETURN; END_IF; END_FOR;
               Total := a[0];
             END_FUNCTION
-            PROGRAM Main VAR once, stopped : DINT; END_VAR once := Total(0); stopped := Total(2 * once + 10); END_PROGRAM
+            PROGRAM Main VAR once, stopped : DINT; END_VAR
+              once := Total(0); stopped := Total(2 * once + 10); END_PROGRAM
             """,
             optimize).Scan();
 
@@ -44,12 +46,14 @@ public sealed class LargeProgramTests
     public void Calls_that_fan_out_heed_the_watchdog()
     {
         var functions = Lines(30, n => $"FUNCTION F{n} : DINT F{n} := F{n - 1}() + F{n - 1}(); END_FUNCTION");
-        using var plc = new Plc($"FUNCTION F0 : DINT F0 := 1; END_FUNCTION {functions} PROGRAM Main F30(); END_PROGRAM");
+        using var plc = new Plc(
+            $"FUNCTION F0 : DINT F0 := 1; END_FUNCTION {functions} PROGRAM Main F30(); END_PROGRAM");
 
         plc.ExpireWatchdog();
 
         Assert.Contains("watchdog", plc.Scan().Fault);
     }
 
-    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(1, count).Select(line));
+    private static string Lines(int count, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(1, count).Select(line));
 }

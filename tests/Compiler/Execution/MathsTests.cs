@@ -2,13 +2,17 @@ using Takt.Compiler.Support;
 
 namespace Takt.Compiler.Tests.Execution;
 
-/// <summary>The machine's C library is the second witness: both are within a unit in the last place of the truth.</summary>
+/// <summary>
+/// The machine's C library is the second witness: both are within a unit in the last place of the truth.
+/// </summary>
 public sealed class MathsTests
 {
     private static readonly double[] Special =
-        [0, -0.0, 1, -1, 2, -2, 3, 0.5, -0.5, 709.9, -746, double.Epsilon, double.NaN, double.PositiveInfinity, double.NegativeInfinity];
+        [0, -0.0, 1, -1, 2, -2, 3, 0.5, -0.5, 709.9, -746, double.Epsilon, double.NaN, 1 / 0.0, -1 / 0.0];
 
-    private static readonly Dictionary<string, (Func<double, double, double> Ours, Func<double, double, double> Theirs)> Functions = new()
+    private static readonly Dictionary<string,
+    (Func<double, double, double> Ours, Func<double, double, double> Theirs)> Functions =
+        new()
     {
         ["LN"] = ((x, _) => Maths.Ln(x), (x, _) => Math.Log(x)),
         ["LOG"] = ((x, _) => Maths.Log(x), (x, _) => Math.Log10(x)),
@@ -42,7 +46,8 @@ public sealed class MathsTests
             }
         }
 
-        double Sample() => Math.ScaleB((random.NextDouble() * 2) - 1, random.Next(4) == 0 ? random.Next(-40, 40) : random.Next(8));
+        double Sample() =>
+            Math.ScaleB((random.NextDouble() * 2) - 1, random.Next(4) == 0 ? random.Next(-40, 40) : random.Next(8));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ internal sealed unsafe class Plc : IDisposable
     private const int FenceSize = 4096;
     private const byte FenceByte = 0xA5;
 
-    private static readonly SourceText[] Library = [.. BlockLibrary.Sources.Select(file => new SourceText(file.Name, file.Text))];
+    private static readonly SourceText[] Library =
+        [.. BlockLibrary.Sources.Select(file => new SourceText(file.Name, file.Text))];
 
     private readonly byte* _memory;
     private long _scans;
@@ -47,7 +48,8 @@ internal sealed unsafe class Plc : IDisposable
 
     private Span<byte> Fence => new(_memory + Size, FenceSize);
 
-    public string this[string path] => VariablePath.TryResolve(Program.Layout.Variables, path, out var variable, out var problem)
+    public string this[string path] =>
+        VariablePath.TryResolve(Program.Layout.Variables, path, out var variable, out var problem)
         ? ValueText.Format(variable, new ReadOnlySpan<byte>(_memory, Size))
         : problem;
 
@@ -55,7 +57,8 @@ internal sealed unsafe class Plc : IDisposable
     {
         var diagnostics = new DiagnosticBag();
         var compilation = Compilation.Create([source], options, diagnostics);
-        Assert.False(diagnostics.HasErrors, string.Join('\n', diagnostics.Select(found => $"{found.Span}: {found.Message}")));
+        Assert.False(
+            diagnostics.HasErrors, string.Join('\n', diagnostics.Select(found => $"{found.Span}: {found.Message}")));
         return LoadedProgram.Load(compilation.Emit(keepUnused: true));
     }
 
