@@ -115,7 +115,8 @@ internal sealed class Outlining
         Body body = [.. part, new Assign(taken, Build.Int(0)), new Leave(end)];
         body = exits.Index().Aggregate(
             body,
-            (inner, exit) => [new Block(exit.Item, inner), new Assign(taken, Build.Int(exit.Index + 1)), new Leave(end)]);
+            (inner, exit) =>
+                [new Block(exit.Item, inner), new Assign(taken, Build.Int(exit.Index + 1)), new Leave(end)]);
         var outlined = new Routine(_routine.Name.Trim('<'), _routine.Place)
         {
             Result = taken,

@@ -71,9 +71,10 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
             foreach (var statement in body)
             {
                 memory.Of(statement).ForEach(access => uses[access] = uses.GetValueOrDefault(access) + frequency);
+                var factor = statement switch { Loop => AssumedPasses, If or Switch => 0.75, _ => 1 };
                 foreach (var inner in statement is Guard guard ? [guard.Body] : statement.Bodies())
                 {
-                    Collect(inner, frequency * statement switch { Loop => AssumedPasses, If or Switch => 0.75, _ => 1 });
+                    Collect(inner, frequency * factor);
                 }
             }
         }
