@@ -46,8 +46,10 @@ public sealed record AxisLimits
 
     public required double Velocity { get; init; }
 
-    /// <summary>Also the limit of deceleration.</summary>
     public required double Acceleration { get; init; }
+
+    /// <summary>0 for the same as the acceleration.</summary>
+    public double Deceleration { get; init; }
 
     /// <summary>0 for none.</summary>
     public double Jerk { get; init; }

@@ -33,7 +33,8 @@ public enum MotionError : ushort
     [Explained("Velocity is above the axis's limit", "Lower it, or raise limits.velocity")]
     VelocityAboveLimit = 0xE008,
 
-    [Explained("Acceleration or Deceleration is above the axis's limit", "Lower it, or raise limits.acceleration")]
+    [Explained("Acceleration or Deceleration is above the axis's limit",
+        "Lower it, or raise limits.acceleration or limits.deceleration")]
     AccelerationAboveLimit = 0xE009,
 
     [Explained("Jerk is above the axis's limit", "Lower it, or raise limits.jerk")]

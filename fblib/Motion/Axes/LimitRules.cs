@@ -17,7 +17,7 @@ internal sealed class LimitRules(Axis axis)
     public MotionLimits Dynamics { get; } = new(
         axis.Settings.Limits.Velocity,
         axis.Settings.Limits.Acceleration,
-        axis.Settings.Limits.Acceleration,
+        OrLimit(axis.Settings.Limits.Deceleration, axis.Settings.Limits.Acceleration),
         axis.Settings.Limits.Jerk);
 
     /// <summary>The position limits as they apply now.</summary>
@@ -47,7 +47,7 @@ internal sealed class LimitRules(Axis axis)
     public MotionError CheckRamps(in CommandArguments arguments) =>
         !IsMagnitude(arguments.Acceleration) || !IsMagnitude(arguments.Deceleration) ? MotionError.InvalidAcceleration
         : !IsMagnitude(arguments.Jerk) ? MotionError.InvalidJerk
-        : Math.Max(arguments.Acceleration, arguments.Deceleration) > Dynamics.Acceleration
+        : arguments.Acceleration > Dynamics.Acceleration || arguments.Deceleration > Dynamics.Deceleration
             ? MotionError.AccelerationAboveLimit
         : Dynamics.Jerk > 0 && arguments.Jerk > Dynamics.Jerk ? MotionError.JerkAboveLimit
         : MotionError.None;

@@ -14,7 +14,7 @@ public class RandomSequenceTests
     [MemberData(nameof(Seeds))]
     public void The_rules_hold_under_random_blocks_and_faults(int seed)
     {
-        var limits = Machine.Linear.Limits with { Jerk = seed % 2 * 20_000 };
+        var limits = Machine.Linear.Limits with { Jerk = seed % 2 * 20_000, Deceleration = seed % 5 == 0 ? 900 : 0 };
         var rig = new Rig(Machine.Linear with { Limits = limits, Invert = seed % 3 == 0 }).Homed();
         var program = new RandomProgram(seed);
         for (var i = 0; i < 60_000; i++)

@@ -106,6 +106,16 @@ public class StateDiagramTests
     }
 
     [Fact]
+    public void Deceleration_has_a_limit_of_its_own()
+    {
+        var rig = new Rig(Machine.Linear with { Limits = Machine.Linear.Limits with { Deceleration = 400 } }).Running();
+        (rig.Halt.Execute, rig.Halt.Braking.Deceleration, rig.Stop.Execute) = (true, 401, true);
+        rig.Step(10);
+        Assert.Equal(MotionError.AccelerationAboveLimit, Rig.ErrorOf(rig.Halt.Outputs));
+        Assert.Equal(-400, rig.X.SetAcceleration);
+    }
+
+    [Fact]
     public void Buffered_commands_run_in_turn()
     {
         var rig = new Rig().Powered();
