@@ -12,11 +12,18 @@ build:
 	$(DOTNET) publish runtime/Cli $(QUIET) --output bin
 
 run: build
-	bin/takt run projects/pick-and-place --sim --until Main.finished --for 2m
+	bin/takt run projects/pick-and-place --sim --until Main.finished --for 2m --trace artifacts/demo.svg \
+	  --print Main.phase --print Main.partsPlaced
+	@echo "The moves are drawn in artifacts/demo.svg."
 
 test: build
 	$(DOTNET) build Takt.slnx $(QUIET)
 	tests/run
+
+# `make bench ONLY=simulation` runs one benchmark.
+bench: build
+	$(DOTNET) build tests/Benchmarks $(QUIET)
+	artifacts/bin/Takt.Benchmarks/release/Takt.Benchmarks $(ONLY)
 
 lint:
 	$(DOTNET) build Takt.slnx $(QUIET) -p:Lint=true --no-incremental

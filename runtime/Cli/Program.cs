@@ -1,1 +1,51 @@
-return 0;
+using System.CommandLine;
+using System.Text;
+using Takt.Cli;
+using Takt.Cli.Commands;
+using Takt.Compiler;
+using Takt.MasterPort;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen motion on EtherCAT stepper drives.")
+{
+    NewCommand.Create(),
+    CheckCommand.Create(),
+    RunCommand.Create(),
+}.WithExamples("""
+    takt new machine                 make a project with one axis
+    takt run machine --sim --for 5s  run it on a simulated drive
+    takt run --help                  each command explains itself
+
+    Exit codes: 0 done; 1 errors in the project, or failed tests; 2 wrong usage;
+    3 program fault or bus failure; 4 --until not reached in time.
+    """);
+
+try
+{
+    // "@name" is a name here, not a file of arguments.
+    var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+    return parsed.Errors.Count > 0
+        ? Usage.Report(parsed)
+        : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+}
+catch (CommandException failure)
+{
+    Terminal.Error(failure.Message);
+    return (int)failure.Code;
+}
+catch (BusException failure)
+{
+    Terminal.Error(failure.Message);
+    return (int)ExitCode.Fault;
+}
+catch (Exception failure) when (failure is ProgramTooLargeException or IOException or UnauthorizedAccessException)
+{
+    Terminal.Error(failure.Message);
+    return (int)ExitCode.ProjectErrors;
+}
+catch (Exception failure) when (Environment.GetEnvironmentVariable("TAKT_DEBUG") is null)
+{
+    Terminal.Error($"Takt has a bug: {failure.Message} Please report it; TAKT_DEBUG=1 shows where it is.");
+    return (int)ExitCode.Fault;
+}

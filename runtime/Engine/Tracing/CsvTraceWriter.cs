@@ -20,7 +20,7 @@ internal sealed class CsvTraceWriter : ITraceWriter
     private readonly byte[] _buffer;
     private int _length;
 
-    public CsvTraceWriter(TraceFile file, TraceSignal[] signals)
+    public CsvTraceWriter(TraceFile file, Signal[] signals)
     {
         _file = file;
         _types = Array.ConvertAll(signals, signal => signal.Type);

@@ -3,7 +3,7 @@ using Takt.Compiler.Layout;
 
 namespace Takt.Engine.Tracing;
 
-internal sealed record Curve(TraceSignal Signal, List<PlotPoint> Points)
+internal sealed record Curve(Signal Signal, List<PlotPoint> Points)
 {
     /// <summary>Everything but a real holds its value from one scan to the next.</summary>
     public bool IsStepped => Signal.Type.Kind != TypeKind.Real;
@@ -35,7 +35,7 @@ internal sealed partial record Panel(string Title, List<Curve> Curves, Scale Sca
         RegexOptions.IgnoreCase)]
     private static partial Regex AxisQuantity();
 
-    private static (string Axis, int Quantity)? Classify(TraceSignal signal) =>
+    private static (string Axis, int Quantity)? Classify(Signal signal) =>
         signal.Type.Kind == TypeKind.Real && AxisQuantity().Match(signal.Name) is { Success: true } match
             ? (match.Groups["axis"].Value, Array.IndexOf(Quantities, match.Groups["quantity"].Value.ToLowerInvariant()))
             : null;

@@ -5,7 +5,7 @@ using Takt.Compiler.Layout;
 namespace Takt.Engine.Tracing;
 
 /// <summary>Gathers each signal's envelope during the run, and draws them at its end.</summary>
-internal sealed class SvgTraceWriter(TraceFile file, TraceSignal[] signals) : ITraceWriter
+internal sealed class SvgTraceWriter(TraceFile file, Signal[] signals) : ITraceWriter
 {
     public const int MostSignals = 256;
 

@@ -15,7 +15,7 @@ public sealed unsafe class TraceRecorder : IDisposable
     private const int MostRingRows = 16 * 1024;
 
     private readonly string _path;
-    private readonly TraceSignal[] _signals;
+    private readonly Signal[] _signals;
     private readonly TraceFile _file;
     private readonly ITraceWriter _writer;
     private readonly byte[] _ring;
@@ -26,7 +26,7 @@ public sealed unsafe class TraceRecorder : IDisposable
     private long _firstDropNanoseconds;
     private TraceResult? _result;
 
-    private TraceRecorder(string path, TraceSignal[] signals, bool isDrawing)
+    private TraceRecorder(string path, Signal[] signals, bool isDrawing)
     {
         _path = path;
         _signals = signals;
@@ -53,7 +53,7 @@ public sealed unsafe class TraceRecorder : IDisposable
 
     /// <summary>Checks the signals and opens the file, whose extension picks the format.</summary>
     /// <exception cref="TraceException">The trace cannot be made.</exception>
-    public static TraceRecorder Create(string path, IReadOnlyList<TraceSignal> signals)
+    public static TraceRecorder Create(string path, IReadOnlyList<Signal> signals)
     {
         var isDrawing = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
         if (!isDrawing && !path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
@@ -134,7 +134,7 @@ public sealed unsafe class TraceRecorder : IDisposable
     /// <summary>Keeps what was recorded when a run ends without <see cref="Complete"/>.</summary>
     public void Dispose() => Complete();
 
-    private static void Check(IReadOnlyList<TraceSignal> signals, bool isDrawing)
+    private static void Check(IReadOnlyList<Signal> signals, bool isDrawing)
     {
         if (signals.Count == 0)
         {

@@ -22,16 +22,16 @@ internal sealed unsafe class TraceBench : IDisposable
         EnumValues = [new("Disabled", 0), new("Standstill", 1), new("DiscreteMotion", 300)],
     };
 
-    private readonly List<TraceSignal> _signals = [];
+    private readonly List<Signal> _signals = [];
 
     public ScratchFolder Folder { get; } = new();
 
-    public static void Set<T>(TraceSignal signal, T value) where T : unmanaged => *(T*)signal.Source = value;
+    public static void Set<T>(Signal signal, T value) where T : unmanaged => *(T*)signal.Source = value;
 
-    public static void SetText(TraceSignal signal, string value) =>
+    public static void SetText(Signal signal, string value) =>
         Encoding.UTF8.GetBytes(value + "\0", new Span<byte>(signal.Source, signal.Type.Size));
 
-    public TraceSignal Add(string name, TypeLayout type, string? unit = null, int? bit = null)
+    public Signal Add(string name, TypeLayout type, string? unit = null, int? bit = null)
     {
         _signals.Add(new(name, unit, type, (byte*)NativeMemory.AllocZeroed((nuint)type.Size)) { Bit = bit });
         return _signals[^1];

@@ -1,21 +1,4 @@
-using Takt.Compiler.Layout;
-
 namespace Takt.Engine.Tracing;
-
-/// <summary>A value to record after each scan. The source must stay where it is while the trace runs.</summary>
-public sealed unsafe class TraceSignal(string name, string? unit, TypeLayout type, byte* source)
-{
-    public string Name { get; } = name;
-
-    public string? Unit { get; } = unit;
-
-    public TypeLayout Type { get; } = type;
-
-    public byte* Source { get; } = source;
-
-    /// <summary>For a BOOL located at a bit, that bit of the source byte.</summary>
-    public int? Bit { get; init; }
-}
 
 /// <summary>A trace that cannot be started. The message is for the user.</summary>
 public sealed class TraceException(string message) : Exception(message);

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using Takt.Cli.Running;
+using Takt.Cli.Simulation;
+using Takt.Compiler;
+using Takt.Compiler.Layout;
+using Takt.Config;
+using Takt.Engine;
+using Takt.Engine.Projects;
+using Takt.MasterPort;
+
+namespace Takt.Cli.Commands;
+
+internal sealed class RunCommand
+{
+    private readonly Command _command = new("run", "Run a project on an EtherCAT bus, on simulated drives, or with no bus");
+    private readonly ProjectInput _input;
+    private readonly RunOptions _options;
+    private readonly ObservationOptions _observation;
+
+    private RunCommand() => (_input, _options, _observation) = (new(_command), new(_command), new(_command));
+
+    public static Command Create()
+    {
+        var run = new RunCommand();
+        run._command.SetAction(parsed => (int)run.Execute(parsed));
+        return run._command.WithExamples("""
+            takt run machine --sim                              on simulated drives, until Ctrl+C
+            takt run machine --sim --fast --for 10s --trace moves.svg
+            takt run machine --interface eth1                   on real drives
+            takt run sums.st --cycles 1 --print Main.total      plain ST needs no takt.yaml
+
+            Names are paths such as Main.move.Done, Main.a[2].x or X.ActualPosition.
+            sim.X.position is where the simulated carriage really is.
+            Ctrl+C and SIGTERM ramp the axes down, disable the drives, and then stop the bus.
+            """);
+    }
+
+    private ExitCode Execute(ParseResult parsed)
+    {
+        if (parsed.GetValue(_options.Sim) && parsed.GetValue(_options.Interface) is not null)
+        {
+            throw CommandException.Usage("--sim runs on simulated drives and --interface on real ones. Give one of them.");
+        }
+
+        return _input.Load(parsed) is { } project ? Run(project, parsed) : ExitCode.ProjectErrors;
+    }
+
+    private ExitCode Run(Project project, ParseResult parsed)
+    {
+        var config = project.Config;
+        var nic = InterfaceOf(config, parsed);
+        var pace = nic is not null ? Pace.Threaded : parsed.GetValue(_options.Fast) ? Pace.Virtual : Pace.Lockstep;
+        var machine = nic is null && config.EtherCat.Devices.Count > 0 ? new MachineSimulation(config) : null;
+        var program = LoadedProgram.Load(project.Compilation.Emit());
+        using var controller = new Controller(config, program, project.Programs, machine?.Variables ?? []);
+        machine?.Attach(controller);
+        var plan = PlanOf(parsed, controller, pace);
+        using var observation = new Observation(_observation, parsed, controller, pace);
+        using var signals = new StopSignals(controller.RequestStop);
+        using var port = nic is null ? machine?.Port : OpenInterface(nic);
+        using var log = Console.OpenStandardError();
+
+        var result = controller.Run(plan, port, log);
+
+        var exitCode = RunReport.Explain(result, plan.Until?.Name);
+        var isTraceWhole = observation.Finish();
+        if (parsed.GetValue(_options.Stats))
+        {
+            RunReport.PrintStatistics(result);
+        }
+
+        return exitCode == ExitCode.Done && !isTraceWhole ? ExitCode.ProjectErrors : exitCode;
+    }
+
+    private static IMasterPort OpenInterface(string nic) =>
+        throw new BusException($"Cannot open {nic}: this build has no EtherCAT master. Run with --sim.");
+
+    /// <summary>The interface of the real bus; null for simulated drives, or no bus.</summary>
+    private string? InterfaceOf(ProjectConfig config, ParseResult parsed)
+    {
+        var given = parsed.GetValue(_options.Interface);
+        if (config.EtherCat.Devices.Count == 0 && given is not null)
+        {
+            throw CommandException.Usage($"The project has no devices to run on {given}. List them under `ethercat:` in takt.yaml.");
+        }
+
+        if (config.EtherCat.Devices.Count == 0 || parsed.GetValue(_options.Sim))
+        {
+            return null;
+        }
+
+        return parsed.GetValue(_options.Fast)
+            ? throw CommandException.Usage("Real drives cannot run in virtual time. Add --sim, or leave out --fast.")
+            : given ?? config.EtherCat.Interface ?? throw CommandException.Usage(
+                "Name the bus's network interface, with --interface or as `ethercat.interface` in takt.yaml, "
+                + "or run on simulated drives with --sim.");
+    }
+
+    private RunPlan PlanOf(ParseResult parsed, Controller controller, Pace pace)
+    {
+        var until = parsed.GetValue(_options.Until) is { } name ? Observation.Find(controller, _options.Until, name) : null;
+        if (until is { Type.Kind: not TypeKind.Bool })
+        {
+            throw CommandException.Usage($"--until needs a BOOL, and '{until.Name}' is of type {until.Type.Name}.");
+        }
+
+        return new(pace)
+        {
+            MostScans = parsed.GetValue(_options.Cycles) ?? long.MaxValue,
+            Nanoseconds = (long?)parsed.GetValue(_options.For)?.TotalNanoseconds ?? long.MaxValue,
+            Until = until,
+            TimesScans = pace != Pace.Virtual || parsed.GetValue(_options.Stats),
+        };
+    }
+}

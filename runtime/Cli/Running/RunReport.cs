@@ -1,0 +1,55 @@
+using Takt.Engine;
+
+namespace Takt.Cli.Running;
+
+/// <summary>Says how a run ended.</summary>
+internal static class RunReport
+{
+    public static ExitCode Explain(RunResult result, string? until)
+    {
+        var after = $"after {Terminal.Count(result.Scans, "scan")} ({result.Nanoseconds / 1e9} s of PLC time)";
+        switch (result.End)
+        {
+            case RunEnd.ProgramFault:
+                Terminal.Say($"{result.Failure}\nStopped by this fault {after}.");
+                return ExitCode.Fault;
+            case RunEnd.BusFailure:
+                Terminal.Error($"The bus could not be started, and no drive was enabled.\n{result.Failure}");
+                return ExitCode.Fault;
+            case RunEnd.InternalError:
+                Terminal.Error($"Takt has a bug, and has stopped {after}: {result.Failure} Please report it.");
+                return ExitCode.Fault;
+            case RunEnd.Condition:
+                Terminal.Say($"Stopped {after}: {until} is TRUE.");
+                return ExitCode.Done;
+            default:
+                var stopped = $"Stopped{(result.End == RunEnd.Requested ? " on request" : "")} {after}";
+                Terminal.Say(until is null ? $"{stopped}." : $"{stopped}, and {until} has not become TRUE.");
+                return until is null ? ExitCode.Done : ExitCode.NotReached;
+        }
+    }
+
+    public static void PrintStatistics(RunResult result)
+    {
+        var statistics = result.Statistics;
+        (string Key, double Value)[] figures =
+        [
+            ("cycles", result.Scans),
+            ("overruns", statistics.Overruns),
+            ("latency_p50_us", statistics.Latency.Percentile(0.5) / 1e3),
+            ("latency_p99_us", statistics.Latency.Percentile(0.99) / 1e3),
+            ("latency_max_us", statistics.Latency.Max / 1e3),
+            ("scan_mean_ns", Math.Round(statistics.ScanTime.Mean)),
+            ("scan_max_ns", statistics.ScanTime.Max),
+            ("allocated_bytes", statistics.AllocatedBytes),
+            ("collections", statistics.Collections),
+            ("compiled_methods", statistics.CompiledMethods),
+            ("plc_time_s", result.Nanoseconds / 1e9),
+            ("elapsed_s", statistics.ElapsedNanoseconds / 1e9),
+        ];
+        foreach (var (key, value) in figures)
+        {
+            Console.WriteLine($"{key} = {value:0.######}");
+        }
+    }
+}

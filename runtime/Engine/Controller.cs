@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using Takt.Blocks;
+using Takt.Blocks.Logging;
+using Takt.Blocks.Motion;
+using Takt.Compiler;
+using Takt.Compiler.Layout;
+using Takt.Config;
+using Takt.Engine.Logging;
+using Takt.Engine.Projects;
+using Takt.Engine.Tasks;
+using Takt.Engine.Timing;
+using Takt.EtherCat;
+using Takt.MasterPort;
+
+namespace Takt.Engine;
+
+/// <summary>One PLC: its memory and programs, and for one run its bus and axes.</summary>
+public sealed class Controller : IDisposable
+{
+    /// <summary>Without a real bus nothing can be harmed, and a busy desktop must not look like a hung scan.</summary>
+    public static readonly TimeSpan ShortestWatchdogWithoutBus = TimeSpan.FromSeconds(1);
+
+    private static readonly TimeSpan LogPeriod = TimeSpan.FromMilliseconds(20);
+
+    private readonly LoadedProgram _program;
+    private readonly IReadOnlyList<ScheduledProgram> _schedule;
+    private volatile ScanRunner? _runner;
+    private volatile bool _isStopRequested;
+
+    /// <param name="hostVariables">Values that the host shows beside the programs' own; their offsets are ignored.</param>
+    public Controller(
+        ProjectConfig config,
+        LoadedProgram program,
+        IReadOnlyList<ScheduledProgram> schedule,
+        IReadOnlyList<VariableLayout> hostVariables)
+    {
+        (Config, _program, _schedule) = (config, program, schedule);
+        Variables = new VariableTable(program.Layout, hostVariables, config.Axes);
+    }
+
+    public ProjectConfig Config { get; }
+
+    public VariableTable Variables { get; }
+
+    public EventLog Log { get; } = new();
+
+    /// <summary>Called around each scan, in this order. Add to it before <see cref="Run"/>.</summary>
+    public IList<IScanHook> Hooks { get; } = [];
+
+    /// <summary>Ends the run in order after the current scan. Any thread may call it.</summary>
+    public void RequestStop()
+    {
+        _isStopRequested = true;
+        Interlocked.MemoryBarrier();
+        _runner?.End(RunEnd.Requested);
+    }
+
+    /// <summary>
+    /// Brings the bus up, scans until the run ends, ramps the axes down and takes the bus down. The variables then
+    /// hold what the last scan left in them.
+    /// </summary>
+    /// <param name="port">Null for a project without devices.</param>
+    /// <exception cref="BusException">The devices on the bus are not the project's; nothing was enabled.</exception>
+    public unsafe RunResult Run(RunPlan plan, IMasterPort? port, Stream logOutput)
+    {
+        var bus = port is null ? null : Bus.Open(port, Config, Log);
+        var motion = new MotionSystem(AxisBindings.For(Config, bus), Config.Cycle, Log);
+        var memory = Variables.Memory;
+        var axisOffsets = Config.Axes.Select(axis => Variables.OffsetOf(axis.Name)).ToList();
+        var host = new BlockHost((nint)memory.Base, _program.Layout.MemorySize, Log, motion, axisOffsets);
+        var handle = GCHandle.Alloc(host);
+        try
+        {
+            memory.Header.Host = GCHandle.ToIntPtr(handle);
+            var busTask = new BusTask(bus, motion, Config.Axes.Count > 0, Log);
+            return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, [.. Hooks]), new(Log, logOutput));
+        }
+        finally
+        {
+            handle.Free();
+        }
+    }
+
+    public void Dispose() => Variables.Dispose();
+
+    private RunResult Run(RunPlan plan, BusTask busTask, ScanTask scanTask, LogWriter logWriter)
+    {
+        var cycle = (long)Config.Cycle.TotalNanoseconds;
+        var isTooShort = plan.Pace != Pace.Threaded && Config.Watchdog < ShortestWatchdogWithoutBus;
+        var longestScan = isTooShort ? ShortestWatchdogWithoutBus : Config.Watchdog;
+        var runner = _runner = new ScanRunner(scanTask, plan, cycle, longestScan, Log);
+        Interlocked.MemoryBarrier();
+        if (_isStopRequested)
+        {
+            runner.End(RunEnd.Requested);
+        }
+
+        using (new Watchdog(scanTask, longestScan))
+        {
+            runner.Initialize();
+            if (plan.Pace == Pace.Virtual)
+            {
+                new LockstepLoop(busTask, runner, Log, timer: null, logWriter).Run();
+                logWriter.Drain();
+            }
+            else
+            {
+                using var logThread = new PollingThread("takt log", LogPeriod, logWriter.Drain);
+                Action run = plan.Pace == Pace.Threaded
+                    ? new ThreadedLoop(busTask, runner, Log).Run
+                    : new LockstepLoop(busTask, runner, Log, new CycleTimer(cycle), inlineLog: null).Run;
+                run();
+            }
+        }
+
+        return runner.Result(busTask.Failure);
+    }
+}

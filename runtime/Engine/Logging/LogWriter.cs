@@ -1,0 +1,60 @@
+using Takt.Blocks.Logging;
+
+namespace Takt.Engine.Logging;
+
+/// <summary>Turns the events that left the cycle into lines, without allocating. One thread calls it.</summary>
+public sealed class LogWriter(EventLog log, Stream output)
+{
+    private const int LongestPrefix = 48;
+
+    private long _droppedSoFar;
+
+    public void Drain()
+    {
+        while (log.TryTake(out var record))
+        {
+            WriteLine(record.Nanoseconds, record.Level, record.Text[..record.Length]);
+        }
+
+        if (log.Dropped - _droppedSoFar is > 0 and var dropped)
+        {
+            _droppedSoFar += dropped;
+            WriteLine(log.Nanoseconds, EventLevel.Warning, TextBuffer.Write(
+                stackalloc byte[128], $"{dropped} events were dropped, because the log was not read fast enough."));
+        }
+    }
+
+    private void WriteLine(long nanoseconds, EventLevel level, ReadOnlySpan<byte> text)
+    {
+        Span<byte> buffer = stackalloc byte[LongestPrefix + EventRecord.TextCapacity + 1];
+        var (seconds, milliseconds) = Math.DivRem(nanoseconds / 1_000_000, 1000);
+        var label = level switch { EventLevel.Error => "error: ", EventLevel.Warning => "warning: ", _ => "" };
+        var length = TextBuffer.Write(buffer, $"[{seconds}.{milliseconds:D3}s] {label}{text}").Length;
+        BlankControlCharacters(buffer[..length]);
+        buffer[length] = (byte)'\n';
+        try
+        {
+            output.Write(buffer[..(length + 1)]);
+        }
+        catch (IOException)
+        {
+            // A reader that has gone, or a full disk, must not stop the machine; there is nowhere left to say so.
+        }
+    }
+
+    // Users' text must not start a line of its own, or steer the terminal.
+    private static void BlankControlCharacters(Span<byte> utf8)
+    {
+        for (var i = 0; i < utf8.Length; i++)
+        {
+            if (utf8[i..] is [0xC2, >= 0x80 and <= 0x9F, ..])
+            {
+                utf8[i] = utf8[i + 1] = (byte)' ';
+            }
+            else if (utf8[i] is < 0x20 or 0x7F)
+            {
+                utf8[i] = (byte)' ';
+            }
+        }
+    }
+}

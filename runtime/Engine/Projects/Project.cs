@@ -1,0 +1,76 @@
+using Takt.Blocks;
+using Takt.Compiler;
+using Takt.Compiler.Layout;
+using Takt.Compiler.Syntax;
+using Takt.Config;
+using Takt.Diagnostics;
+
+namespace Takt.Engine.Projects;
+
+/// <summary>A project's settings and programs, checked against each other.</summary>
+public sealed record Project(ProjectConfig Config, Compilation Compilation, IReadOnlyList<ScheduledProgram> Programs)
+{
+    public const string AxisType = "AXIS_REF";
+
+    /// <summary>Reports every mistake in the YAML and in the ST, and returns null if any is an error.</summary>
+    /// <param name="mustRun">Without it, plain ST files may be a library, with no program to run.</param>
+    /// <param name="checkConfig">Further checks of the settings, for what only the caller knows.</param>
+    public static Project? Load(
+        ProjectFiles files, DiagnosticBag diagnostics, bool mustRun = true, Action<ProjectConfig>? checkConfig = null)
+    {
+        var outline = ProjectConfig.Default;
+        var config = files.Config is null ? outline : ConfigLoader.Load(files.Config, diagnostics, out outline);
+        if (config is not null)
+        {
+            checkConfig?.Invoke(config);
+        }
+
+        var sources = ReadSources(files, outline, diagnostics, out var areAllRead);
+        if (outline is null || !areAllRead)
+        {
+            // Binding without the axes, or without a file, would only report names as unknown that are not.
+            sources.ForEach(source => SyntaxTree.Parse(source, diagnostics));
+            return null;
+        }
+
+        var compilation = Compilation.Create(sources, OptionsFor(outline), diagnostics);
+        if (config is null || compilation.Layout is not { } layout)
+        {
+            return null;
+        }
+
+        SourceSpan Locate(SourcePlace? place) => sources.Find(source => source.Path == place?.Path) is { } source
+            ? source.Span(source.StartOfLine(place!.Line) + place.Column - 1, 0)
+            : ProjectDiagnostics.WholeFile(files.Config ?? files.Origin);
+
+        var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0;
+        var programs = isLibrary ? [] : Schedule.Plan(config, layout, Locate, diagnostics);
+        return diagnostics.HasErrors ? null : new(config, compilation, programs);
+    }
+
+    private static CompilationOptions OptionsFor(ProjectConfig config) => new()
+    {
+        Library = [.. BlockLibrary.Sources.Select(source => new SourceText(source.Name, source.Text))],
+        NativeBlocks = BlockLibrary.NativeBodies,
+        HostGlobals = [.. config.Axes.Select(axis => new HostGlobal(axis.Name, AxisType, axis.Span))],
+    };
+
+    private static List<SourceText> ReadSources(
+        ProjectFiles files, ProjectConfig? config, DiagnosticBag diagnostics, out bool areAllRead)
+    {
+        var errorsBefore = diagnostics.ErrorCount;
+        var folder = Path.GetDirectoryName(files.Config) ?? "";
+        var libraries = (config?.Libraries ?? []).SelectMany(
+            library => ProjectFiles.SourcesAt(Path.Combine(folder, library.Text), library.Span, diagnostics));
+        var paths = files.Sources.Concat(libraries).DistinctBy(RealPath.Of).ToList();
+        if (paths.Count == 0 && Path.Exists(files.Origin))
+        {
+            diagnostics.NoSources(files.Origin);
+        }
+
+        var encoding = config?.Encoding?.Text;
+        var sources = paths.Select(path => SourceReader.Read(path, diagnostics, encoding)).OfType<SourceText>().ToList();
+        areAllRead = diagnostics.ErrorCount == errorsBefore && sources.Count > 0;
+        return sources;
+    }
+}

@@ -1,0 +1,43 @@
+using Takt.Compiler.Layout;
+using Takt.Config;
+using Takt.Diagnostics;
+
+namespace Takt.Engine.Projects;
+
+/// <summary>Mistakes in how a project's files and programs fit together: codes 50 to 89.</summary>
+internal static class ProjectDiagnostics
+{
+    public static SourceSpan WholeFile(string path) => new SourceText(path, "").Span(0, 0);
+
+    public static void PathNotFound(this DiagnosticBag bag, SourceSpan span, string path) =>
+        bag.Error(50, span, $"There is no file or folder '{path}'.");
+
+    public static void NoSources(this DiagnosticBag bag, string path) =>
+        bag.Error(51, WholeFile(path), "There are no .st files here. `takt new DIR` makes a project to start from.");
+
+    public static void SeveralProjects(this DiagnosticBag bag, string first, string second) =>
+        bag.Error(52, WholeFile(second), $"This is a second project beside '{first}'. Give one at a time.");
+
+    public static void MisnamedConfig(this DiagnosticBag bag, string path) =>
+        bag.Error(53, WholeFile(path), $"A project's settings must be named {ProjectFiles.ConfigName}. Rename this file.");
+
+    public static void UnreadableFolder(this DiagnosticBag bag, string path, string reason) =>
+        bag.Error(54, WholeFile(path), $"The folder cannot be read: {reason}.");
+
+    public static void TooManySources(this DiagnosticBag bag, SourceSpan span, string path) =>
+        bag.Error(55, span, $"'{path}' holds more than {ProjectFiles.MostSources} source files. Name the project's own folder.");
+
+    public static void NoProgram(this DiagnosticBag bag, SourceSpan span) =>
+        bag.Error(60, span, "There is no PROGRAM to run. Add one: PROGRAM Main ... END_PROGRAM.");
+
+    public static void ProgramNotChosen(this DiagnosticBag bag, SourceSpan span, IEnumerable<string> programs) =>
+        bag.Error(61, span, $"There are several programs ({string.Join(", ", programs)}), and none is named Main. "
+            + $"List those to run under `programs:` in {ProjectFiles.ConfigName}.");
+
+    public static void UnknownProgram(this DiagnosticBag bag, Located name, IEnumerable<string> programs) =>
+        bag.Error(62, name.Span, $"There is no PROGRAM '{name.Text}'.{Spelling.Suggest(name.Text, programs)}");
+
+    public static void TaskOffTheCycle(this DiagnosticBag bag, SourceSpan span, TaskLayout task, TimeSpan cycle) =>
+        bag.Error(63, span, $"The task '{task.Name}' has an interval of {task.IntervalNanoseconds / 1e6} ms, which is "
+            + $"no multiple of the cycle, {cycle.TotalMilliseconds} ms. Change it, or `cycle:` in {ProjectFiles.ConfigName}.");
+}

@@ -1,0 +1,58 @@
+using Takt.Blocks.Logging;
+using Takt.Blocks.Motion;
+using Takt.EtherCat;
+
+namespace Takt.Engine.Tasks;
+
+/// <summary>Owns the bus and the axes. It goes on cycling whatever the programs do.</summary>
+internal sealed class BusTask(Bus? bus, MotionSystem motion, bool hasAxes, EventLog log)
+{
+    private Stage _stage;
+
+    private enum Stage
+    {
+        Running,
+        StoppingAxes,
+        StoppingBus,
+    }
+
+    public bool IsStarting => bus?.Phase == BusPhase.Starting;
+
+    public string? Failure => bus?.FailureMessage;
+
+    public bool HasFailed => bus?.Phase == BusPhase.Failed;
+
+    public bool IsShutDown => _stage == Stage.StoppingBus && (bus is null || bus.Phase == BusPhase.Stopped);
+
+    /// <summary>The axes ramp down and are disabled; only then does the bus leave OP.</summary>
+    public void BeginShutdown()
+    {
+        if (_stage == Stage.Running)
+        {
+            _stage = Stage.StoppingAxes;
+            motion.BeginShutdown();
+        }
+    }
+
+    public void Cycle()
+    {
+        bus?.Exchange();
+        if (hasAxes)
+        {
+            motion.Cycle();
+        }
+
+        if (_stage == Stage.StoppingAxes && (!hasAxes || motion.IsShutDown))
+        {
+            if (hasAxes && bus?.Phase == BusPhase.Operational)
+            {
+                log.Write(EventLevel.Info, "The axes stand and are disabled. Taking the bus down."u8);
+            }
+
+            _stage = Stage.StoppingBus;
+            bus?.BeginShutdown();
+        }
+
+        bus?.WriteOutputs();
+    }
+}

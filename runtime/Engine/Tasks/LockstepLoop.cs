@@ -1,0 +1,62 @@
+using Takt.Blocks.Logging;
+using Takt.Engine.Logging;
+using Takt.Engine.Timing;
+
+namespace Takt.Engine.Tasks;
+
+/// <summary>
+/// Runs the bus task and the scan task in turns, so that a run repeats bit for bit. No cycle is ever left out: in real
+/// time, late ones are caught up on.
+/// </summary>
+/// <param name="timer">Null in virtual time.</param>
+/// <param name="inlineLog">In virtual time the loop writes the log itself, since no reader could keep up with it.</param>
+internal sealed class LockstepLoop(BusTask bus, ScanRunner scans, EventLog log, CycleTimer? timer, LogWriter? inlineLog)
+{
+    public void Run()
+    {
+        Threads.WarmUp();
+        while (bus.IsStarting && !scans.IsOver)
+        {
+            BusCycle();
+        }
+
+        for (long cycle = 0; !scans.IsOver; cycle++)
+        {
+            log.Nanoseconds = cycle * scans.CycleNanoseconds;
+            var lateness = BusCycle();
+            if (bus.HasFailed)
+            {
+                scans.End(RunEnd.BusFailure);
+                break;
+            }
+
+            if (timer is not null)
+            {
+                scans.Statistics.Latency.Add(lateness);
+                scans.Statistics.Overruns += lateness >= scans.CycleNanoseconds ? 1 : 0;
+            }
+
+            scans.Scan(cycle);
+        }
+
+        scans.Finish();
+        bus.BeginShutdown();
+        while (!bus.IsShutDown)
+        {
+            log.Nanoseconds += scans.CycleNanoseconds;
+            BusCycle();
+        }
+    }
+
+    private long BusCycle()
+    {
+        if (inlineLog is not null && log.HasEvents)
+        {
+            inlineLog.Drain();
+        }
+
+        var lateness = timer?.Wait() ?? 0;
+        bus.Cycle();
+        return lateness;
+    }
+}

@@ -1,0 +1,109 @@
+using Takt.Blocks.Logging;
+using Takt.Engine.Timing;
+
+namespace Takt.Engine.Tasks;
+
+/// <summary>
+/// Runs the bus task and the scan task on threads of their own. Each bus cycle starts a scan, unless the last one is
+/// still running: that cycle is an overrun and has no scan, while the axes keep to their profiles.
+/// </summary>
+internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
+{
+    private const long Idle = -1;
+    private const int ScanStackBytes = 16 << 20;
+
+    private long _scanCycle = Idle;
+
+    public void Run()
+    {
+        using var doorbell = new Doorbell();
+        var scanThread = new Thread(() => RunScans(doorbell), ScanStackBytes) { Name = "takt scan" };
+        var busThread = new Thread(() => RunBus(doorbell)) { Name = "takt bus" };
+        scanThread.Start();
+        busThread.Start();
+        busThread.Join();
+        scanThread.Join();
+    }
+
+    private void RunScans(Doorbell doorbell)
+    {
+        try
+        {
+            Threads.WarmUp();
+            for (doorbell.Wait(); !scans.IsOver; doorbell.Wait())
+            {
+                scans.Scan(Volatile.Read(ref _scanCycle));
+                Volatile.Write(ref _scanCycle, Idle);
+            }
+        }
+        catch (Exception error)
+        {
+            // Left unhandled it would end the process, and with it the ramp that the bus task owes the axes.
+            scans.Fail(error);
+        }
+
+        scans.Finish();
+    }
+
+    private void RunBus(Doorbell doorbell)
+    {
+        try
+        {
+            Threads.WarmUp();
+            var timer = new CycleTimer(scans.CycleNanoseconds);
+            while (bus.IsStarting && !scans.IsOver)
+            {
+                BusCycle(timer, out _);
+            }
+
+            Operate(timer, doorbell);
+            doorbell.Ring();
+            bus.BeginShutdown();
+            while (!bus.IsShutDown)
+            {
+                log.Nanoseconds += (1 + BusCycle(timer, out _)) * scans.CycleNanoseconds;
+            }
+        }
+        catch (Exception error)
+        {
+            // The frames have stopped, so the devices' own watchdogs stop the machine.
+            scans.Fail(error);
+            doorbell.Ring();
+        }
+    }
+
+    private void Operate(CycleTimer timer, Doorbell doorbell)
+    {
+        for (long cycle = 0; !scans.IsOver; cycle++)
+        {
+            var missed = BusCycle(timer, out var lateness);
+            cycle += cycle == 0 ? 0 : missed;
+            log.Nanoseconds = cycle * scans.CycleNanoseconds;
+            scans.Statistics.Latency.Add(lateness);
+            var isScanLate = Volatile.Read(ref _scanCycle) != Idle;
+            scans.Statistics.Overruns += missed + (isScanLate ? 1 : 0);
+            if (bus.HasFailed)
+            {
+                scans.End(RunEnd.BusFailure);
+            }
+            else if (!isScanLate)
+            {
+                Volatile.Write(ref _scanCycle, cycle);
+                doorbell.Ring();
+            }
+            else if (scans.IsHung)
+            {
+                // The axes do not wait for the scan to reach a place where it can be ended.
+                bus.BeginShutdown();
+            }
+        }
+    }
+
+    /// <returns>The cycles that passed unserved before this one.</returns>
+    private long BusCycle(CycleTimer timer, out long lateness)
+    {
+        lateness = timer.Wait();
+        bus.Cycle();
+        return timer.SkipMissed(lateness);
+    }
+}

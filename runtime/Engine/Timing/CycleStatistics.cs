@@ -1,0 +1,36 @@
+using System.Runtime;
+
+namespace Takt.Engine.Timing;
+
+/// <summary>How a run kept its time, and what the whole process did to the heap between its first scan and its last.</summary>
+public sealed class CycleStatistics
+{
+    /// <summary>How late the cycle woke. Empty in virtual time.</summary>
+    public Histogram Latency { get; } = new();
+
+    public Histogram ScanTime { get; } = new();
+
+    /// <summary>The cycles that could not start their scan on time.</summary>
+    public long Overruns { get; internal set; }
+
+    public long AllocatedBytes { get; private set; }
+
+    public int Collections { get; private set; }
+
+    public long CompiledMethods { get; private set; }
+
+    public long ElapsedNanoseconds { get; private set; }
+
+    internal void Begin() => Mark();
+
+    internal void End() => Mark();
+
+    // The second call leaves the difference from the first. Being one method, it is compiled before it counts.
+    private void Mark()
+    {
+        AllocatedBytes = GC.GetTotalAllocatedBytes(precise: true) - AllocatedBytes;
+        Collections = GC.CollectionCount(0) - Collections;
+        CompiledMethods = JitInfo.GetCompiledMethodCount() - CompiledMethods;
+        ElapsedNanoseconds = Monotonic.Now - ElapsedNanoseconds;
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using Takt.Compiler;
+using Takt.Diagnostics;
+using Takt.Engine.Projects;
+using Takt.MasterPort;
+using Takt.Tests;
+
+namespace Takt.Engine.Tests;
+
+/// <summary>A controller made from ST and YAML text.</summary>
+internal sealed class Rig : IDisposable
+{
+    private readonly MemoryStream _log = new(capacity: 1 << 16);
+
+    public Rig(string source, string yaml = "version: 1")
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("main.st", source);
+        scratch.Write("takt.yaml", yaml);
+        DiagnosticBag diagnostics = [];
+        var project = Project.Load(ProjectFiles.Find([scratch.Path], null, diagnostics), diagnostics);
+        Assert.True(project is not null, string.Join('\n', diagnostics));
+        Controller = new(project.Config, LoadedProgram.Load(project.Compilation.Emit()), project.Programs, []);
+    }
+
+    public Controller Controller { get; }
+
+    public string Log => Encoding.UTF8.GetString(_log.ToArray());
+
+    public string this[string name] => Controller.Variables.Find(name).Text;
+
+    public RunResult Run(RunPlan plan, IMasterPort? port = null) => Controller.Run(plan, port, _log);
+
+    public void Dispose() => Controller.Dispose();
+}
