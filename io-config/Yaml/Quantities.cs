@@ -5,7 +5,7 @@ namespace Takt.Config.Yaml;
 /// <summary>
 /// Reads numbers, times and currents as engineers type them. Each method gives null for anything else.
 /// </summary>
-internal static class Quantities
+public static class Quantities
 {
     public const string DurationPattern = "^(0|([tT]#|TIME#)?([0-9._]+ *([nuµμmM]?[sS]|min|m|h|d) *)+)$";
 

@@ -12,6 +12,8 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     NewCommand.Create(),
     CheckCommand.Create(),
     RunCommand.Create(),
+    DrivesCommand.Create(),
+    ExplainCommand.Create(),
 }.WithExamples("""
     takt new machine                 make a project with one axis
     takt run machine --sim --for 5s  run it on a simulated drive
