@@ -48,12 +48,16 @@ public sealed class Bus
     /// <summary>Frames that came back without every device having served them, while the bus was operational.</summary>
     public long IncompleteFrames { get; private set; }
 
-    /// <summary>A line for each device that could not be started, also after shutdown; else null. It allocates.</summary>
+    /// <summary>
+    /// A line for each device that could not be started, also after shutdown; else null. It allocates.
+    /// </summary>
     public string? FailureMessage => _devices.Any(device => device.HasFailed)
         ? string.Join('\n', _devices.Where(device => device.HasFailed).Select(device => device.FailureMessage))
         : null;
 
-    /// <summary>Finds the devices and lays out their process data. They are started by the cycles that follow.</summary>
+    /// <summary>
+    /// Finds the devices and lays out their process data. They are started by the cycles that follow.
+    /// </summary>
     /// <exception cref="BusException">The bus cannot be used, or its devices are not those of the project.</exception>
     public static Bus Open(IMasterPort port, ProjectConfig config, EventLog log)
     {
@@ -131,7 +135,9 @@ public sealed class Bus
         }
     }
 
-    /// <summary>What the devices in OP that seem to have answered must have added. Any less, and none is believed.</summary>
+    /// <summary>
+    /// What the devices in OP that seem to have answered must have added. Any less, and none is believed.
+    /// </summary>
     private int ClaimedWorkingCounter()
     {
         var sum = 0;
@@ -144,7 +150,9 @@ public sealed class Bus
         return sum;
     }
 
-    /// <summary>A failure is declared once every device has got as far as it can, so that one run reports all.</summary>
+    /// <summary>
+    /// A failure is declared once every device has got as far as it can, so that one run reports all.
+    /// </summary>
     private void FollowStart()
     {
         var hasFailed = false;

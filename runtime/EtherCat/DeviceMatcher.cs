@@ -3,7 +3,9 @@ using Takt.MasterPort;
 
 namespace Takt.EtherCat;
 
-/// <summary>Pairs the project's devices with those on the bus: by station alias where one is given, the rest in order.</summary>
+/// <summary>
+/// Pairs the project's devices with those on the bus: by station alias where one is given, the rest in order.
+/// </summary>
 internal static class DeviceMatcher
 {
     /// <summary>The project's devices in the order of the bus.</summary>
@@ -17,7 +19,8 @@ internal static class DeviceMatcher
             int[] holders = [.. Enumerable.Range(0, found.Count).Where(i => found[i].Alias == device.Alias)];
             if (holders.Length == 0)
             {
-                problems.Add($"{device.Name}: expected {Describe(device)} with alias {device.Alias}, found no such alias");
+                problems.Add(
+                    $"{device.Name}: expected {Describe(device)} with alias {device.Alias}, found no such alias");
                 continue;
             }
 
@@ -40,7 +43,8 @@ internal static class DeviceMatcher
 
         return problems.Count == 0 ? [.. matched.OfType<DeviceConfig>()] : throw new BusException(
             $"The bus does not match takt.yaml, so nothing was enabled:\n  {string.Join("\n  ", problems)}\n"
-            + "Check each device's power and the order of the cables (IN towards the master). `takt scan` lists the bus.");
+            + "Check each device's power and the order of the cables (IN towards the master). "
+            + "`takt scan` lists the bus.");
     }
 
     /// <summary>
@@ -61,8 +65,8 @@ internal static class DeviceMatcher
 
             if (free.Count == 0 || (free.Count < left && !Fits(device, found[free.Peek()])))
             {
-                problems.Add($"{device.Name}: expected {Describe(device)}, but it is missing; the bus has {found.Count} "
-                    + (found.Count == 1 ? "device" : "devices"));
+                problems.Add($"{device.Name}: expected {Describe(device)}, but it is missing; "
+                    + (found.Count == 1 ? "the bus has 1 device" : $"the bus has {found.Count} devices"));
             }
             else
             {

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Takt.EtherCat;
 
-/// <summary>Where an object of one, two or four bytes lies in a device's inputs or outputs; by default, nowhere.</summary>
+/// <summary>
+/// Where an object of one, two or four bytes lies in a device's inputs or outputs; by default, nowhere.
+/// </summary>
 internal readonly record struct ProcessField(int Offset, int Bytes)
 {
     public bool IsMapped => Bytes != 0;

@@ -41,7 +41,8 @@ public class BringUpTests
     public void A_drive_at_its_factory_scale_is_refused_and_nothing_is_enabled(string model)
     {
         var rig = new Rig(
-            Configure([Umot, model], steps: 20_000), [Simulate("d0", Umot), Simulate("d1", model) with { Factory = true }]);
+            Configure([Umot, model], steps: 20_000),
+            [Simulate("d0", Umot), Simulate("d1", model) with { Factory = true }]);
         rig.Demand.Enable = true;
         var message = rig.StartAndFail();
         Assert.StartsWith($"d1 ({model}, device 2 on the bus): checking ", message);
@@ -73,12 +74,16 @@ public class BringUpTests
         var lines = rig.StartAndFail().Split('\n');
         Assert.Equal(2, lines.Length);
         Assert.All(lines, line => Assert.Contains(
-            "setting a test value (0x2FFF:01 := 40) failed: SDO abort 0x06020000, the object does not exist. Check", line));
+            "setting a test value (0x2FFF:01 := 40) failed: SDO abort 0x06020000, the object does not exist. Check",
+            line));
     }
 
     [Fact]
-    public void An_optional_write_may_be_refused() => Assert.True(
-        new Rig(WithStartup([Umot], new(new(0x2FFF), 1, 2, "a test value") { IsOptional = true })).Start().Feedback.IsOnline);
+    public void An_optional_write_may_be_refused()
+    {
+        var config = WithStartup([Umot], new(new(0x2FFF), 1, 2, "a test value") { IsOptional = true });
+        Assert.True(new Rig(config).Start().Feedback.IsOnline);
+    }
 
     [Fact]
     public void The_other_width_is_tried_only_where_there_is_one()
@@ -90,10 +95,23 @@ public class BringUpTests
     }
 
     [Fact]
+    public void The_counts_of_a_PDO_map_have_a_second_width_where_the_manual_gives_one()
+    {
+        var rig = new Rig(Configure([Umot]));
+        rig.Port.Intercept = request =>
+        {
+            request.AbortCode = 0x06070010;
+            var isCount = request.Address is { Index: 0x1600 or 0x1A00 or 0x1C12 or 0x1C13, SubIndex: 0 };
+            return isCount && request is { Kind: RequestKind.WriteSdo, Length: 1 } ? RequestOutcome.Aborted : null;
+        };
+        Assert.True(rig.Start().Feedback.IsOnline);
+    }
+
+    [Fact]
     public void A_refused_state_is_told_with_its_AL_status_in_words()
     {
         var message = new Rig(Configure([Xinje]) with { Cycle = TimeSpan.FromMilliseconds(3) }).StartAndFail();
-        Assert.Contains("SAFE-OP failed: the device stays in PRE-OP with AL status 0x0035, invalid cycle time", message);
+        Assert.Contains("SAFE-OP failed: the device stays in PRE-OP with AL status 0x0035, invalid cycle", message);
     }
 
     [Fact]
@@ -112,7 +130,7 @@ public class BringUpTests
     public void The_clock_is_set_and_then_SYNC0_started_in_PRE_OP(string model)
     {
         var rig = new Rig(Configure([model]));
-        var seen = new List<(RequestKind, EtherCatState)>();
+        var seen = new List<(RequestKind Kind, EtherCatState State)>();
         rig.Port.Intercept = request =>
         {
             if (request.Kind is RequestKind.AlignClock or RequestKind.StartSync0)
@@ -123,9 +141,8 @@ public class BringUpTests
             return null;
         };
         rig.Start();
-        Assert.Equal(
-            [(RequestKind.AlignClock, EtherCatState.PreOperational), (RequestKind.StartSync0, EtherCatState.PreOperational)],
-            seen);
+        Assert.Equal([RequestKind.AlignClock, RequestKind.StartSync0], seen.Select(request => request.Kind));
+        Assert.All(seen, request => Assert.Equal(EtherCatState.PreOperational, request.State));
     }
 
     [Fact]
@@ -185,7 +202,7 @@ public class BringUpTests
         var rig = new Rig(Configure([Leadshine]));
         rig.Apply(MachineEventKind.Fault, "overvoltage");
         rig.Start();
-        Assert.Single(rig.Log, line => line.Contains("fault 0x3211 was latched before the start, and could not be reset"));
+        Assert.Single(rig.Log, line => line.Contains("0x3211 was latched before the start, and could not be reset"));
         rig.Apply(MachineEventKind.Clear, "overvoltage");
         rig.Run(500);
         Assert.True(rig.Feedback is { Power: PowerState.Fault, ErrorCode: 0x3211 });

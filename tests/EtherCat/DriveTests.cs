@@ -72,7 +72,8 @@ public class DriveTests
     {
         var rig = Enabled(model);
         var code = Trip(rig, "overvoltage");
-        Assert.Contains("voltage", Encoding.UTF8.GetString(rig.Device.Drive!.DescribeError(code)));
+        var words = Encoding.UTF8.GetString(rig.Device.Drive!.DescribeError(code));
+        Assert.Matches(model.StartsWith("xinje", StringComparison.Ordinal) ? @"voltage.*\(E\.002\)" : "voltage", words);
         Assert.Contains(rig.Log, line => line.StartsWith($"d0: emergency 0x{code:X4}", StringComparison.Ordinal));
 
         rig.Demand.ResetFault = true;
@@ -173,7 +174,9 @@ public class DriveTests
         Assert.Equal(carriage - 1, rig.Carriage, 0.01);
     }
 
-    /// <summary>Returns the code that came with the first sight of the fault, having checked it against the drive's.</summary>
+    /// <summary>
+    /// Returns the code that came with the first sight of the fault, having checked it against the drive's.
+    /// </summary>
     private static ushort Trip(Rig rig, string fault)
     {
         rig.Apply(MachineEventKind.Fault, fault);

@@ -77,7 +77,8 @@ internal sealed class Rig
         }
     }
 
-    public static ProjectConfig Configure(string[] models, int method = 19, string cycle = "1ms", int steps = StepsPerRev)
+    public static ProjectConfig Configure(
+        string[] models, int method = 19, string cycle = "1ms", int steps = StepsPerRev)
     {
         var devices = models.Select((model, i) =>
             $"    - {{name: d{i}, model: {model}, steps_per_rev: {steps}}}\n");
@@ -90,7 +91,8 @@ internal sealed class Rig
                 homing: {method: {{method}}, fast: 20, slow: 2, acceleration: 200}
 
             """);
-        var yaml = $"version: 1\ncycle: {cycle}\nethercat:\n  devices:\n{string.Concat(devices)}axes:\n{string.Concat(axes)}";
+        var yaml = $"version: 1\ncycle: {cycle}\nethercat:\n  devices:\n{string.Concat(devices)}"
+            + $"axes:\n{string.Concat(axes)}";
         var diagnostics = new DiagnosticBag();
         return ConfigLoader.Load(new SourceText("takt.yaml", yaml), diagnostics)
             ?? throw new InvalidOperationException(string.Join('\n', diagnostics.Select(found => found.Message)));
@@ -165,7 +167,7 @@ internal sealed class Rig
     {
         for (var cycle = 0; !condition(); cycle++)
         {
-            Assert.True(cycle < mostCycles, $"Gave up at statusword 0x{Feedback.Statusword:X4}. {string.Join('\n', Log)}");
+            Assert.True(cycle < mostCycles, $"Gave up at 0x{Feedback.Statusword:X4}. {string.Join('\n', Log)}");
             Run(1);
         }
     }

@@ -1,6 +1,7 @@
 using Takt.Blocks.Drives;
 using Takt.Config;
 using Takt.EtherCat.Devices;
+using Takt.EtherCat.Messages;
 using Takt.MasterPort;
 using Takt.Simulator;
 using static Takt.EtherCat.Tests.Rig;
@@ -131,9 +132,7 @@ public class SupervisionTests
             states.Add(rig.Machine.Devices[0].State);
             return rig.Bus.Phase == BusPhase.Stopped;
         });
-        Assert.Equal(
-            [EtherCatState.Operational, EtherCatState.SafeOperational, EtherCatState.PreOperational, EtherCatState.Init],
-            states.Distinct());
+        Assert.Equal(["OP", "SAFE-OP", "PRE-OP", "INIT"], states.Distinct().Select(state => state.Name()));
         Assert.Equal(0, rig.Peek(DriveObjects.ErrorCode));
         Assert.False(rig.Machine.Devices[0].Setup.UsesSync0);
         Assert.Empty(rig.Log);

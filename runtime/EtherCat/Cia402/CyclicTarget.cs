@@ -20,7 +20,9 @@ internal struct CyclicTarget
         (Position, IsLeading, _coastingCycles) = (target, true, CycleTime.AnswerCycles);
     }
 
-    /// <summary>Keeps the speed for as long as a drive may take to start its quick stop ramp, and then stands.</summary>
+    /// <summary>
+    /// Keeps the speed for as long as a drive may take to start its quick stop ramp, and then stands.
+    /// </summary>
     public void Coast()
     {
         if (_coastingCycles > 0)

@@ -37,7 +37,7 @@ public sealed class Drive : IDrive
         (_image, _errors, _log, _clearingCycles) = (image, plan.Errors, log, time.Cycles(250, atLeast: 64));
         (_switches, _faultLooksLikeReaction) = (new(profile.Switches), profile.Statusword.FaultLooksLikeReaction);
         _mode = new(image, plan.InitialMode, sdos, log, time);
-        _fault = new(image.ErrorCode, sdos, time);
+        _fault = new(image.ErrorCode, profile.Alarm, sdos, time);
         _homing = new(plan.Config, time);
         _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
     }
@@ -69,12 +69,14 @@ public sealed class Drive : IDrive
 
     internal bool IsReady => _service == Service.Ready;
 
-    /// <summary>The drive has shown itself disabled for so long that no command to enable it can be under way.</summary>
+    /// <summary>
+    /// The drive has shown itself disabled for so long that no command to enable it can be under way.
+    /// </summary>
     internal bool IsSurelyDisabled => _disabledCycles >= CycleTime.AnswerCycles;
 
-    public ReadOnlySpan<byte> DescribeError(ushort code) => _errors.Describe(code);
+    public ReadOnlySpan<byte> DescribeError(ushort code) => _errors.Describe(code, _fault.Alarm);
 
-    public bool CanReset(ushort code) => _errors.CanReset(code);
+    public bool CanReset(ushort code) => _errors.CanReset(code, _fault.Alarm);
 
     internal void Prepare() => (_service, _serviceCycles, _hadLatchedFault) = (Service.Clearing, 0, false);
 
@@ -187,7 +189,9 @@ public sealed class Drive : IDrive
         _feedback.Switches = _switches.Decode(DigitalInputs);
     }
 
-    /// <summary>A master that was killed, or a lost link, leaves a watchdog fault that no program is to blame for.</summary>
+    /// <summary>
+    /// A master that was killed, or a lost link, leaves a watchdog fault that no program is to blame for.
+    /// </summary>
     private void ClearLatchedFault()
     {
         var isFault = _power.IsFault();
@@ -201,7 +205,7 @@ public sealed class Drive : IDrive
             _service = Service.Ready;
             if (_hadLatchedFault)
             {
-                _log.LatchedFault(_latchedCode, wasReset: !isFault);
+                _log.LatchedFault(_latchedCode, _fault.Alarm, wasReset: !isFault);
             }
         }
     }

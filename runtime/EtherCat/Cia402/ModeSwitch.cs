@@ -5,7 +5,9 @@ using Takt.MasterPort;
 
 namespace Takt.EtherCat.Cia402;
 
-/// <summary>Changes the mode of operation (6060) and waits for the drive to show it (6061), each by PDO or by SDO.</summary>
+/// <summary>
+/// Changes the mode of operation (6060) and waits for the drive to show it (6061), each by PDO or by SDO.
+/// </summary>
 internal sealed class ModeSwitch(DriveImage image, DriveMode initial, SdoQueue sdos, DeviceLog log, CycleTime time)
 {
     private readonly ObjectAddress _modeObject = DriveObjects.Mode.ToAddress();
@@ -27,7 +29,9 @@ internal sealed class ModeSwitch(DriveImage image, DriveMode initial, SdoQueue s
     public void Reset() =>
         (Requested, Displayed, _isWritten, _isAwaitingSdo, _unconfirmedCycles) = (initial, default, true, false, 0);
 
-    /// <summary>One change is seen through before the next begins, or an old display would confirm the new one.</summary>
+    /// <summary>
+    /// One change is seen through before the next begins, or an old display would confirm the new one.
+    /// </summary>
     public void Request(DriveMode mode)
     {
         if (mode != Requested && mode != DriveMode.None && (IsConfirmed || _unconfirmedCycles > _patienceCycles))

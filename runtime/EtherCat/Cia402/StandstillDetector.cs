@@ -1,6 +1,8 @@
 namespace Takt.EtherCat.Cia402;
 
-/// <summary>Tells from the position alone whether a motor is at rest, since no status bit says so in every mode.</summary>
+/// <summary>
+/// Tells from the position alone whether a motor is at rest, since no status bit says so in every mode.
+/// </summary>
 /// <param name="tolerance">The steps by which a closed loop may hunt while at rest.</param>
 internal struct StandstillDetector(int tolerance, int cycles)
 {

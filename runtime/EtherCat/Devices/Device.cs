@@ -5,7 +5,9 @@ using Takt.MasterPort;
 
 namespace Takt.EtherCat.Devices;
 
-/// <summary>One device's life on the bus: bring-up, supervision, recovery and shutdown, a little in each cycle.</summary>
+/// <summary>
+/// One device's life on the bus: bring-up, supervision, recovery and shutdown, a little in each cycle.
+/// </summary>
 public sealed class Device
 {
     private const int MostLossesAtStart = 3;
@@ -192,7 +194,9 @@ public sealed class Device
         }
     }
 
-    /// <summary>A device can fall to SAFE-OP and still count in the working counter, so its state is polled as well.</summary>
+    /// <summary>
+    /// A device can fall to SAFE-OP and still count in the working counter, so its state is polled as well.
+    /// </summary>
     private void UseRequest()
     {
         if (_isPolling && HasLeftOperational())

@@ -36,13 +36,13 @@ internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
         EventLevel.Warning,
         TextBuffer.Write(
             _text,
-            $"{name}: was asked for mode {(int)requested} (6060) a second ago, and still shows {(int)displayed} (6061)."));
+            $"{name}: still shows mode {(int)displayed} (6061) a second after being asked for {(int)requested}."));
 
-    public void LatchedFault(ushort code, bool wasReset)
+    public void LatchedFault(ushort code, ushort alarm, bool wasReset)
     {
         var result = wasReset ? "has been reset" : "could not be reset";
         log.Write(EventLevel.Warning, TextBuffer.Write(
-            _text, $"{name}: fault 0x{code:X4} was latched before the start, and {result}: {Words(code)}"));
+            _text, $"{name}: fault 0x{code:X4} was latched before the start, and {result}: {Words(code, alarm)}"));
     }
 
     public void Emergency(ushort code, byte register)
@@ -51,11 +51,12 @@ internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
         if (code != 0)
         {
             log.Write(EventLevel.Warning, TextBuffer.Write(
-                _text, $"{name}: emergency 0x{code:X4} (error register 0x{register:X2}): {Words(code)}"));
+                _text, $"{name}: emergency 0x{code:X4} (error register 0x{register:X2}): {Words(code, alarm: 0)}"));
         }
     }
 
-    private ReadOnlySpan<byte> Words(ushort code) => errors.Describe(code) is { IsEmpty: false } words
-        ? words
-        : TextBuffer.Write(_part, $"{EmergencyClasses.Of(code)}. Look the code up in the device's manual.");
+    private ReadOnlySpan<byte> Words(ushort code, ushort alarm) =>
+        errors.Describe(code, alarm) is { IsEmpty: false } words
+            ? words
+            : TextBuffer.Write(_part, $"{EmergencyClasses.Of(code)}. Look the code up in the device's manual.");
 }

@@ -12,7 +12,8 @@ internal sealed class DevicePlan
     {
         (Config, Identity, Time, LostFrames) = (device, identity, new(project.Cycle), project.EtherCat.LostFrames);
         Errors = new(device.Profile);
-        Layout = new([.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
+        Layout = new(
+            [.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
 
         // The device must not give up on the master while the master still rides out lost frames.
         WatchdogCycles = Time.Cycles(100, atLeast: Math.Max(LostFrames + 2, device.Profile.Clock.MinWatchdogCycles));

@@ -3,35 +3,41 @@ using Takt.Config;
 
 namespace Takt.EtherCat.Devices;
 
-/// <summary>A model's errors by their 603F code, worded before the bus cycles so that a look-up allocates nothing.</summary>
+/// <summary>
+/// A model's errors, worded before the bus cycles so that a look-up allocates nothing. Some models give one 603F code
+/// for all errors, and tell them apart by an alarm number; it is 0 where there is none.
+/// </summary>
 internal sealed class ErrorTable(DriveProfile profile)
 {
     private readonly Row[] _rows =
-    [
-        .. profile.Errors.Where(error => error.Code is not null)
-            .Select(error => new Row(error.Code!.Value, Encoding.UTF8.GetBytes(Words(error)), error.CanReset)),
-    ];
+        [.. profile.Errors.Select(error => new Row(error.Code, error.AlarmNumber, Words(error), error.CanReset))];
 
-    public ReadOnlySpan<byte> Describe(ushort code) => Find(code)?.Words;
+    public ReadOnlySpan<byte> Describe(ushort code, ushort alarm) => Find(code, alarm)?.Words;
 
     /// <summary>An unknown fault is worth the attempt.</summary>
-    public bool CanReset(ushort code) => Find(code)?.CanReset ?? true;
+    public bool CanReset(ushort code, ushort alarm) => Find(code, alarm)?.CanReset ?? true;
 
-    private static string Words(DriveError error) =>
-        $"{error.Meaning.TrimEnd('.')}{(error.Display is null ? "" : $" ({error.Display})")}. {error.Remedy.TrimEnd('.')}.";
-
-    private Row? Find(ushort code)
+    private static byte[] Words(DriveError error)
     {
+        var display = error.Display is null ? "" : $" ({error.Display})";
+        return Encoding.UTF8.GetBytes($"{error.Meaning.TrimEnd('.')}{display}. {error.Remedy.TrimEnd('.')}.");
+    }
+
+    private Row? Find(ushort code, ushort alarm)
+    {
+        Row? withCode = null;
         foreach (var row in _rows)
         {
-            if (row.Code == code)
+            if (alarm != 0 && row.Alarm == alarm)
             {
                 return row;
             }
+
+            withCode ??= row.Code == code ? row : null;
         }
 
-        return null;
+        return withCode;
     }
 
-    private sealed record Row(ushort Code, byte[] Words, bool CanReset);
+    private sealed record Row(ushort? Code, int? Alarm, byte[] Words, bool CanReset);
 }

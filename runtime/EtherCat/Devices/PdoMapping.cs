@@ -3,7 +3,9 @@ using Takt.MasterPort;
 
 namespace Takt.EtherCat.Devices;
 
-/// <summary>The SDOs that give a device its PDO map, in the order of ETG.1020 and the Leadshine manual's 5.7.4.</summary>
+/// <summary>
+/// The SDOs that give a device its PDO map, in the order of ETG.1020 and the Leadshine manual's 5.7.4.
+/// </summary>
 internal static class PdoMapping
 {
     private const ushort FirstAssignment = 0x1C10;
@@ -27,13 +29,17 @@ internal static class PdoMapping
             .. pdos.SelectMany(pdo => Fill(pdo.Index, [.. pdo.Entries.Select(entry => entry.Mapping)], sizeof(uint))),
             .. assignments.SelectMany(assignment => Fill(assignment.Key, assignment.Value, sizeof(ushort))),
         ];
-        return
+        Step[] steps =
         [
             .. assignments.Keys.Concat(pdos.Select(pdo => pdo.Index)).Select(Clear),
             .. unused.Select(index => Clear(index) with { IsOptional = true }),
             .. writes,
             .. writes.Select(ReadBack),
         ];
+        return steps.Select(step => step with
+        {
+            AlternativeBytes = device.Profile.Find(step.Address.ToId())?.AlternativeBytes ?? 0,
+        });
     }
 
     private static Step Clear(ushort index) =>

@@ -15,7 +15,8 @@ internal static class Sequences
     public static IEnumerable<Step> BringUp(DevicePlan plan)
     {
         var (device, profile, time) = (plan.Config, plan.Config.Profile, plan.Time);
-        yield return new(StepKind.Attach, "finding the device") { Value = Step.Identity(profile.Vendor, profile.Product) };
+        var identity = Step.Identity(profile.Vendor, profile.Product);
+        yield return new(StepKind.Attach, "finding the device") { Value = identity };
         yield return Go(StepKind.EnterState, EtherCatState.PreOperational, profile.Timeouts.ToPreOperational, time);
 
         foreach (var step in device.Verify.Select(Verify).Concat(device.Startup.Select(Write)))
@@ -54,7 +55,7 @@ internal static class Sequences
 
         if (plan.Layout.InputBytes > 0)
         {
-            yield return new(StepKind.AwaitProcessData, "exchanging process data") { TimeoutCycles = time.Cycles(1000) };
+            yield return new(StepKind.AwaitProcessData, "exchanging data") { TimeoutCycles = time.Cycles(1000) };
         }
 
         yield return Go(StepKind.EnterState, EtherCatState.Operational, profile.Timeouts.ToOperational, time);
@@ -73,7 +74,9 @@ internal static class Sequences
         yield return Go(StepKind.EnterState, EtherCatState.Init, timeouts.BackToInit, time);
     }
 
-    /// <summary>The clock is set first: a jump in it would leave the start of SYNC0 in the past, where it never comes.</summary>
+    /// <summary>
+    /// The clock is set first: a jump in it would leave the start of SYNC0 in the past, where it never comes.
+    /// </summary>
     private static IEnumerable<Step> StartClock(DevicePlan plan)
     {
         var usesClock = plan.Config.Profile.Clock.UsesDistributedClock;

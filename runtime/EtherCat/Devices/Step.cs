@@ -20,7 +20,9 @@ internal enum StepKind
     StartSync0,
     StopSync0,
 
-    /// <summary>Wait until process data has flowed for some cycles, so that the outputs follow from real inputs.</summary>
+    /// <summary>
+    /// Wait until process data has flowed for some cycles, so that the outputs follow from real inputs.
+    /// </summary>
     AwaitProcessData,
 }
 

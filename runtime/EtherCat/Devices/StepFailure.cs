@@ -56,7 +56,7 @@ internal readonly record struct StepFailure(FailureKind Kind, Step Step, EtherCa
                     text, $"the device stays in {State.Name()} with AL status 0x{Found:X4}, {meaning}. {remedy}");
             case FailureKind.StateTimeout:
                 return TextBuffer.Write(
-                    text, $"the device was still in {State.Name()} at the time-out. Check its error LED and its supply");
+                    text, $"the device was still in {State.Name()} at the time-out. Check its error LED and supply");
             case FailureKind.Aborted:
                 (meaning, remedy) = SdoAborts.Explain((uint)Found);
                 return TextBuffer.Write(text, $"SDO abort 0x{Found:X8}, {meaning}. {remedy}");
