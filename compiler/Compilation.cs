@@ -49,9 +49,10 @@ public sealed class Compilation
         ? throw new InvalidOperationException("A compilation with errors cannot be emitted.")
         : OnLargeStack(() => AssemblyEmitter.Emit(ProgramLowerer.Lower(_program, _options, keepUnused), Layout));
 
-    private static BoundProgram Bind(
+    // Without a file that the parser gave up on, every name declared in it would be reported as unknown.
+    private static BoundProgram? Bind(
         List<SyntaxTree> sources, List<SyntaxTree> library, CompilationOptions options, DiagnosticBag diagnostics) =>
-        throw new NotSupportedException("The binder is not built yet.");
+        sources.Exists(tree => tree.IsAbandoned) ? null : Binder.Bind(sources, library, options, diagnostics);
 
     private static T OnLargeStack<T>(Func<T> work)
         where T : class

@@ -8,7 +8,7 @@ internal abstract class CompositeType(string name) : TypeSymbol(name)
     private int _size;
     private int _alignment = 1;
     private int _depth;
-    private bool _startsAsZero = true;
+    private bool? _startsAsZero;
 
     /// <summary>All that an instance holds, inherited members first.</summary>
     public List<VariableSymbol> Members { get; } = [];
@@ -19,13 +19,13 @@ internal abstract class CompositeType(string name) : TypeSymbol(name)
 
     public override int Depth => _depth;
 
-    public override bool StartsAsZero => _startsAsZero;
+    public override bool StartsAsZero =>
+        _startsAsZero ??= Members.TrueForAll(member => member.Initial is null && member.Type.StartsAsZero);
 
     public void Close(int size, int alignment)
     {
         (_size, _alignment) = (size, alignment);
         _depth = 1 + Members.Select(member => member.Type.Depth).DefaultIfEmpty().Max();
-        _startsAsZero = Members.TrueForAll(member => member.Initial is null && member.Type.StartsAsZero);
     }
 }
 

@@ -52,6 +52,14 @@ internal sealed class ElementaryType : TypeSymbol
 
     public override ElementaryType Scalar => this;
 
+    public Int128 Lowest => IsSigned ? -(Int128.One << ((Size * 8) - 1)) : 0;
+
+    public Int128 Highest => (Int128.One << ((Size * 8) - (IsSigned ? 1 : 0))) - 1;
+
+    public bool Holds(Int128 value) => value >= Lowest && value <= Highest;
+
+    public bool Holds(ElementaryType other) => Holds(other.Lowest) && Holds(other.Highest);
+
     public static ElementaryType Integer(int size, bool isSigned) => size switch
     {
         1 => isSigned ? SInt : USInt,

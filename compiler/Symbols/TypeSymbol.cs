@@ -34,6 +34,8 @@ internal abstract class TypeSymbol(string name) : Symbol(name)
 
     public bool IsTemporal => Kind is TypeKind.Duration or TypeKind.Date or TypeKind.TimeOfDay or TypeKind.DateAndTime;
 
+    public bool IsString => this is StringType;
+
     public bool IsError => this == SpecialType.Error;
 }
 
@@ -88,6 +90,8 @@ internal sealed class SubrangeType(ElementaryType baseType, Bounds range)
 
 internal sealed class EnumType(string name) : TypeSymbol(name)
 {
+    private readonly Dictionary<string, long> _values = new(StringComparer.OrdinalIgnoreCase);
+
     public ElementaryType Base { get; set; } = ElementaryType.Int;
 
     /// <summary>In declaration order. Where two share a value, the first is the one to print.</summary>
@@ -102,6 +106,14 @@ internal sealed class EnumType(string name) : TypeSymbol(name)
     public override int Size => Base.Size;
 
     public override bool StartsAsZero => DefaultValue == 0;
+
+    public long? ValueOf(string member) => _values.TryGetValue(member, out var value) ? value : null;
+
+    public void Add(string member, long value)
+    {
+        _values[member] = value;
+        Members.Add(new(member, value));
+    }
 }
 
 /// <summary>The last dimension varies fastest. Bounds fit 32 bits.</summary>
@@ -154,9 +166,18 @@ internal sealed class PointerType(TypeSymbol target, PointerKind pointerKind = P
 
     public PointerKind PointerKind { get; } = pointerKind;
 
+    /// <summary>Whether ST reaches the target without a <c>^</c>.</summary>
+    public bool IsImplicit => PointerKind != PointerKind.Pointer;
+
+    public bool IsReference => PointerKind == PointerKind.Reference;
+
     public override ElementaryType Scalar => ElementaryType.UDInt;
 
     public override TypeKind Kind => TypeKind.Pointer;
 
     public override int Size => 4;
+
+    public static PointerType InOut(TypeSymbol target) => new(target, PointerKind.InOut);
+
+    public static PointerType Reference(TypeSymbol target) => new(target, PointerKind.Reference);
 }

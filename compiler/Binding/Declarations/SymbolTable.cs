@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using Takt.Compiler.Symbols;
+using Takt.Compiler.Syntax;
+using Takt.Diagnostics;
+
+namespace Takt.Compiler.Binding;
+
+/// <summary>
+/// All declarations of a project. The user's are all resolved and checked; the library's only as they are used.
+/// </summary>
+internal sealed partial class SymbolTable
+{
+    // Looking for a near name reads every name, so a flood of errors goes without.
+    private const int MostSuggestions = 200;
+
+    private readonly CompilationOptions _options;
+    private readonly Scope _library = new(null) { IsLibrary = true };
+    private readonly List<Definition> _userDefinitions = [];
+    private readonly Queue<Action> _pending = [];
+    private readonly List<BoundRoutine> _routines = [];
+    private readonly RoutineSymbol _startup = new("$startup", null);
+    private int _depth;
+    private int _suggestions;
+
+    public SymbolTable(CompilationOptions options, DiagnosticBag diagnostics)
+    {
+        (_options, Diagnostics) = (options, diagnostics);
+        Globals = new(_library) { IsLibrary = false };
+        Memory = new(diagnostics);
+    }
+
+    public DiagnosticBag Diagnostics { get; }
+
+    public Scope Globals { get; }
+
+    public MemoryMap Memory { get; }
+
+    public CallGraph Calls { get; } = new();
+
+    public UsageChecks Usage { get; } = new();
+
+    public BoundProgram Bind(IReadOnlyList<SyntaxTree> user, IReadOnlyList<SyntaxTree> library)
+    {
+        DeclareAll(user, library);
+
+        // Whether a block has a tag depends on what extends it, so all are linked before any is laid out.
+        foreach (var type in _userDefinitions.OfType<TypeDefinition>().Where(type => type.Pou is not null))
+        {
+            TypeOf(type);
+        }
+
+        DeclareProgramInstances();
+        _userDefinitions.ForEach(Check);
+        BindConfigurations();
+        while (_pending.TryDequeue(out var work))
+        {
+            work();
+        }
+
+        var startup = BindStartup();
+        Calls.ReportRecursion(Diagnostics);
+        if (!Diagnostics.HasErrors)
+        {
+            Usage.Report(_userDefinitions.OfType<VariableDefinition>(), this, _taskBodies);
+        }
+
+        var (size, globals) = Memory.Place();
+        return new(size, globals, [.. _programs.Select(VariableOf)], _tasks, _routines, startup);
+    }
+
+    public string Suggest(string typed, IEnumerable<string> known) =>
+        _suggestions++ < MostSuggestions ? Spelling.Suggest(typed, known) : "";
+
+    private void Check(Definition definition)
+    {
+        switch (definition)
+        {
+            case TypeDefinition type:
+                Complete(TypeOf(type), type.Name.Span);
+                InitialOf(type);
+                CheckInheritance(type);
+                break;
+            case VariableDefinition variable:
+                VariableOf(variable);
+                break;
+            case RoutineDefinition routine:
+                Use(routine);
+                break;
+        }
+    }
+
+    private RoutineSymbol? BindStartup()
+    {
+        List<BoundStatement> statements = [.. _statics.OrderBy(variable => variable.Order).SelectMany(v => v.Startup)];
+        if (statements.Count == 0)
+        {
+            return null;
+        }
+
+        _routines.Add(new(_startup, new(statements[0].Span, statements)));
+        return _startup;
+    }
+
+    // Every step from one declaration into another passes here, so that no chain of them can overflow the stack.
+    private bool TryDescend(Definition definition, Action resolve)
+    {
+        if (_depth >= Binder.MaxDependencyDepth || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            Diagnostics.DependencyTooDeep(definition.Name);
+            return false;
+        }
+
+        _depth++;
+        resolve();
+        _depth--;
+        return true;
+    }
+}

@@ -1,0 +1,45 @@
+using Takt.Compiler.Symbols;
+using Takt.Compiler.Syntax;
+using Takt.Diagnostics;
+
+namespace Takt.Compiler.Binding;
+
+/// <summary>Codes 500-599: code that compiles, but is probably not what was meant.</summary>
+internal static class Warnings
+{
+    extension(DiagnosticBag bag)
+    {
+        public void Narrowing(SourceSpan span, TypeSymbol from, TypeSymbol to) => bag.Warning(
+            500, span, $"{to} cannot hold every {from}, so the value may change. If that is meant, write TO_{to.Scalar}().");
+
+        public void ConstantTruncated(SourceSpan span, Int128 value, TypeSymbol type, Int128 stored) =>
+            bag.Warning(501, span, $"{value} does not fit {type}, and becomes {stored}.");
+
+        public void StringCut(SourceSpan span, int length, StringType type) =>
+            bag.Warning(502, span, $"This text needs a length of {length}, so {type} cuts it off.");
+
+        public void EnumsMixed(SourceSpan span, TypeSymbol found, TypeSymbol expected) =>
+            bag.Warning(503, span, $"{found} and {expected} are different enums; only their numbers are used.");
+
+        public void MemberHidesVariable(Identifier name, EnumType type) => bag.Warning(
+            504, name.Span, $"'{name}' means {type}.{name} here, not the variable of that name. Write it in full.");
+
+        public void NoEffect(SourceSpan span) =>
+            bag.Warning(505, span, "This statement does nothing. An assignment is written with ':='.");
+
+        public void EndBeyondCounter(SourceSpan span, TypeSymbol counter) => bag.Warning(
+            506, span, $"A counter of type {counter} cannot reach this end, so the loop stops at {counter.Scalar!.Highest}.");
+
+        public void NeverCalled(Identifier name, BlockType block) =>
+            bag.Warning(507, name.Span, $"'{name}' is never called, so this {block} does nothing. Call it in every scan.");
+
+        public void CalledConditionally(SourceSpan span, string name, BlockType block) => bag.Warning(
+            508,
+            span,
+            $"'{name}' is called only under a condition, so this {block} may miss Execute falling, and its outputs "
+                + "freeze. Call it in every scan, and put the condition on Execute.");
+
+        public void WrittenFromTwoTasks(SourceSpan span, VariableSymbol output, string first, string second) => bag.Warning(
+            509, span, $"The output '{output}' is written by the tasks '{first}' and '{second}'. Leave it to one of them.");
+    }
+}
