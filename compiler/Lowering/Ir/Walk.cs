@@ -98,21 +98,18 @@ internal static class Walk
     public static Exit? OwnExit(this Statement statement) => (statement as Block)?.Exit ?? (statement as Loop)?.Exit;
 
     /// <summary>Roughly the number of IL instructions that the statements make.</summary>
-    public static int Weight(this Body body)
-    {
-        var weight = 0;
-        foreach (var statement in body.Descendants())
-        {
-            weight += statement switch
-            {
-                SourceMark or Block => 0,
-                Assign or If or Leave => 1,
-                Check or Poll => 12,
-                _ => 4,
-            };
-            statement.ForEachValue(value => weight += value is Load or TextArgument or Select ? 4 : 1);
-        }
+    public static int Weight(this Body body) => body.Descendants().Sum(OwnWeight);
 
+    public static int OwnWeight(this Statement statement)
+    {
+        var weight = statement switch
+        {
+            SourceMark or Block => 0,
+            Assign or If or Leave => 1,
+            Check or Poll => 12,
+            _ => 4,
+        };
+        statement.ForEachValue(value => weight += value is Load or TextArgument or Select ? 4 : 1);
         return weight;
     }
 }

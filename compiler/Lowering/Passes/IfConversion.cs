@@ -32,7 +32,9 @@ internal sealed class IfConversion : Rewriter
         {
             ([Assign first], [Assign second])
                 when first.Target == second.Target => (first.Target, first.Value, second.Value),
-            ([Assign only], []) => (only.Target, only.Value, only.Target),
+
+            // Setting a constant now and then is a step chain or a flag, and its branch is predicted well.
+            ([Assign { Value: not Constant } only], []) => (only.Target, only.Value, only.Target),
             _ => default,
         };
         return target is { IsReal: false } && Cost(whenTrue) + Cost(whenFalse) <= MostOperations

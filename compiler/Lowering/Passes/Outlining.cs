@@ -14,6 +14,7 @@ internal sealed class Outlining
     private readonly Routine _routine;
     private readonly StaticMemory _memory;
     private readonly Dictionary<Local, int> _uses = [];
+    private readonly Dictionary<Statement, int> _weights = new(ReferenceEqualityComparer.Instance);
 
     private Outlining(Routine routine, StaticMemory memory)
     {
@@ -50,10 +51,14 @@ internal sealed class Outlining
         }
     }
 
+    private int WeightOf(Statement statement) => _weights.TryGetValue(statement, out var weight)
+        ? weight
+        : _weights[statement] = statement.OwnWeight() + statement.Bodies().Sum(body => body.Sum(WeightOf));
+
     private Body Lighten(Body body)
     {
         var statements = body.Select(Lighten).ToList();
-        if (statements.Weight() <= HeaviestBody)
+        if (statements.Sum(WeightOf) <= HeaviestBody)
         {
             return statements;
         }
@@ -62,7 +67,7 @@ internal sealed class Outlining
         foreach (var statement in statements)
         {
             part.Add(statement);
-            weight += Walk.Weight([statement]);
+            weight += WeightOf(statement);
             if (weight >= PartWeight)
             {
                 output.AddRange(Outline(part));
@@ -75,7 +80,7 @@ internal sealed class Outlining
 
     private Statement Lighten(Statement statement)
     {
-        if (statement is Switch { Sections.Count: > 1 } choice && Walk.Weight([choice]) > HeaviestBody)
+        if (statement is Switch { Sections.Count: > 1 } choice && WeightOf(choice) > HeaviestBody)
         {
             // The first half becomes one section, which chooses again.
             var half = choice.Sections.Count / 2;

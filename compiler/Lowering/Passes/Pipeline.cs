@@ -46,6 +46,9 @@ internal static class Pipeline
             // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
             Cleanup.Run(routine);
             RegisterPromotion.Run(routine, memory);
+
+            // Promoted counters now start from the values stored ahead of their loops, which bounds them.
+            StoreForwarding.Run(routine, memory);
             RangeAnalysis.Run(routine);
             Cleanup.Run(routine);
             IfConversion.Run(routine);

@@ -92,7 +92,7 @@ internal sealed class StoreForwarding : Rewriter
         };
         if (statement is Loop loop)
         {
-            loop.Body.Descendants().ForEach(Forget);
+            ForgetAll(loop.Body);
         }
 
         var before = _stored;
@@ -102,13 +102,23 @@ internal sealed class StoreForwarding : Rewriter
             return Rewrite(body);
         });
         _stored = before;
-        Walk.Descendants([statement]).ForEach(Forget);
+        ForgetAll([statement]);
         output.Add(statement);
+    }
+
+    private void ForgetAll(Body body)
+    {
+        for (var i = 0; i < body.Count && _stored.Count > 0; i++)
+        {
+            Forget(body[i]);
+            Array.ForEach(body[i].Bodies(), ForgetAll);
+        }
     }
 
     private void Forget(Statement statement)
     {
-        if (_stored.Count > 0 && _memory.Of(statement).FindAll(access => access.IsWrite) is { Count: > 0 } writes)
+        if (_stored.Count > 0 && statement is not (Assign or If or Check or SourceMark)
+            && _memory.Of(statement).FindAll(access => access.IsWrite) is { Count: > 0 } writes)
         {
             _stored = _stored.FindAll(entry =>
                 !writes.Exists(

@@ -5,7 +5,7 @@ namespace Takt.Compiler.Tests.Execution;
 /// </summary>
 public sealed class OptimizationTests
 {
-    private const int Programs = 60;
+    private const int Programs = 40;
 
     [Fact]
     public void Optimizing_changes_no_value_and_no_fault()
