@@ -25,6 +25,6 @@ END_VAR
   move(Axis := axis, Execute := follow AND target = sentTo, Position := target, Velocity := speed);
   sentTo := target;
 
-  arrived := move.Done;
+  arrived := move.Done AND move.Execute;
   failed := power.Error OR homing.Error OR move.Error;
 END_FUNCTION_BLOCK

@@ -63,6 +63,17 @@ public sealed class Controller : IDisposable
     /// <exception cref="BusException">The devices on the bus are not the project's; nothing was enabled.</exception>
     public unsafe RunResult Run(RunPlan plan, IMasterPort? port, Stream logOutput)
     {
+        if (plan.TimesScans)
+        {
+            Precompiler.Compile(typeof(Controller).Assembly);
+            Precompiler.Compile(typeof(BlockHost).Assembly);
+            if (port is not null)
+            {
+                Precompiler.Compile(typeof(Bus).Assembly);
+                Precompiler.Compile(port.GetType().Assembly);
+            }
+        }
+
         var bus = port is null ? null : Bus.Open(port, Config, Log);
         var motion = new MotionSystem(AxisBindings.For(Config, bus), Config.Cycle, Log);
         var memory = Variables.Memory;

@@ -18,6 +18,7 @@ internal sealed class Axis
     private bool _isPowerBlocked;
     private bool _movedNegative;
     private MotionError _lastWarning;
+    private (bool IsPowered, bool Homed) _announced;
 
     public Axis(AxisBinding binding, CycleClock clock, MotionExchange exchange, EventLog log)
     {
@@ -134,11 +135,17 @@ internal sealed class Axis
         snapshot.Statusword = Drive.Feedback.Statusword;
         snapshot.Controlword = Drive.Feedback.Controlword;
         snapshot.State = State;
-        snapshot.Homed = Homed;
+
+        // A program that moves as soon as it sees Homed must find the axis ready.
+        snapshot.Homed = Homed && snapshot.State != AxisState.Homing;
         snapshot.IsOnline = Drive.Feedback.IsOnline;
         snapshot.IsPowered = _power.IsOn;
         snapshot.IsPowerBlocked = _isPowerBlocked;
         snapshot.Switches = Drive.Switches;
+        if (snapshot.IsPowered != _announced.IsPowered || snapshot.Homed != _announced.Homed)
+        {
+            Announce(snapshot);
+        }
     }
 
     public void RequestPower(PowerRequest request)
@@ -232,6 +239,19 @@ internal sealed class Axis
         else
         {
             _power.SwitchOff();
+        }
+    }
+
+    private void Announce(in AxisSnapshot now)
+    {
+        var change = now.IsPowered != _announced.IsPowered ? now.IsPowered ? "powered" : "switched off"
+            : now.Homed ? "homed"
+            : null;
+        _announced = (now.IsPowered, now.Homed);
+        if (change is not null)
+        {
+            var model = Binding.Drive?.Capabilities.Model ?? "virtual";
+            _log.Write(EventLevel.Info, TextBuffer.Write(stackalloc byte[256], $"{Settings.Name} ({model}): {change}."));
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class BusTask(Bus? bus, MotionSystem motion, bool hasAxes, Event
     public void Cycle()
     {
         bus?.Exchange();
-        if (hasAxes)
+        if (hasAxes && _stage != Stage.StoppingBus)
         {
             motion.Cycle();
         }
