@@ -18,7 +18,9 @@ internal static class Fold
     public static BoundLiteral Zero(SourceSpan span, TypeSymbol type) =>
         type.IsReal ? Real(span, type, 0) : Integer(span, type, 0);
 
-    /// <summary>A number without a type of its own, held in the first of DINT, UDINT, LINT and ULINT that fits.</summary>
+    /// <summary>
+    /// A number without a type of its own, held in the first of DINT, UDINT, LINT and ULINT that fits.
+    /// </summary>
     public static BoundLiteral Untyped(SourceSpan span, Int128 value)
     {
         var type = ElementaryType.DInt.Holds(value) ? ElementaryType.DInt
@@ -51,7 +53,8 @@ internal static class Fold
         {
             var rounded = Math.Round(real, MidpointRounding.ToEven);
             return type.IsReal ? Real(span, type, real)
-                : Integer(span, type, type is { Size: 8, IsSigned: false } && real > 0 ? (long)(ulong)rounded : (long)rounded);
+                : Integer(span, type,
+                    type is { Size: 8, IsSigned: false } && real > 0 ? (long)(ulong)rounded : (long)rounded);
         }
 
         return operand.Type.IsError ? operand
@@ -85,14 +88,17 @@ internal static class Fold
 
         if (IntegerOf(left) is { } a && IntegerOf(right) is { } b && (op != BinaryOperator.Divide || b != 0))
         {
-            return isComparison ? Bool(span, Satisfies(op, a.CompareTo(b))) : Integer(span, type, (long)Calculate(op, a, b));
+            return isComparison
+                ? Bool(span, Satisfies(op, a.CompareTo(b)))
+                : Integer(span, type, (long)Calculate(op, a, b));
         }
 
         return new BoundBinary(span, isComparison ? ElementaryType.Bool : type, op, left, right);
     }
 
     public static BoundExpression Conditional(
-        SourceSpan span, TypeSymbol type, BoundExpression condition, BoundExpression whenTrue, BoundExpression whenFalse) =>
+        SourceSpan span, TypeSymbol type, BoundExpression condition, BoundExpression whenTrue,
+        BoundExpression whenFalse) =>
         IntegerOf(condition) is { } value && whenTrue is BoundLiteral && whenFalse is BoundLiteral
             ? (value != 0 ? whenTrue : whenFalse) with { Span = span }
             : new BoundConditional(span, type, condition, whenTrue, whenFalse);
@@ -102,14 +108,17 @@ internal static class Fold
             ? value
             : new BoundSequence(span, effects, value) { ApparentType = value.ApparentType };
 
-    public static BoundExpression Call(SourceSpan span, TypeSymbol type, Intrinsic function, params BoundExpression[] arguments)
+    public static BoundExpression Call(
+        SourceSpan span, TypeSymbol type, Intrinsic function, params BoundExpression[] arguments)
     {
         var folded = (function, arguments) switch
         {
             (Intrinsic.Min or Intrinsic.Max, [BoundLiteral a, BoundLiteral b]) => Conditional(
-                span, type, Binary(span, type, function == Intrinsic.Min ? BinaryOperator.Less : BinaryOperator.Greater, b, a), b, a),
+                span, type, Binary(
+                    span, type, function == Intrinsic.Min ? BinaryOperator.Less : BinaryOperator.Greater, b, a), b, a),
             (Intrinsic.Length, [BoundLiteral { Value: StringValue text } literal]) =>
-                Integer(span, type, text.Bytes.Chunk(literal.Type.Alignment).TakeWhile(unit => unit.Any(b => b != 0)).Count()),
+                Integer(span, type,
+                    text.Bytes.Chunk(literal.Type.Alignment).TakeWhile(unit => unit.Any(b => b != 0)).Count()),
             (Intrinsic.Abs, [var a]) when IntegerOf(a) is { } value => Integer(span, type, (long)Int128.Abs(value)),
             (Intrinsic.Abs, [var a]) when RealOf(a) is { } value => Real(span, type, Math.Abs(value)),
             (Intrinsic.Power, [var a, var b]) when (RealOf(a), RealOf(b)) is ({ } x, { } y) =>

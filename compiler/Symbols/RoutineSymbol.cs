@@ -17,7 +17,9 @@ internal sealed class RoutineSymbol(string name, TypeSymbol? owner) : Symbol(nam
     /// <summary>Set to their initial values on every entry. Neither parameters nor the result are among them.</summary>
     public List<VariableSymbol> Locals { get; } = [];
 
-    /// <summary>The body of a block that <see cref="CompilationOptions.NativeBlocks"/> has under the owner's name.</summary>
+    /// <summary>
+    /// The body of a block that <see cref="CompilationOptions.NativeBlocks"/> has under the owner's name.
+    /// </summary>
     public bool IsNative { get; init; }
 
     /// <summary>What a virtual call of this routine runs, for each block that it can meet.</summary>

@@ -38,7 +38,9 @@ internal sealed partial class CodeBinder
         foreach (var (position, argument) in arguments.Index())
         {
             var name = argument.Name;
-            var pin = name is null ? ordered.ElementAtOrDefault(position) : names.FindMember(name.Text) as VariableDefinition;
+            var pin = name is null
+                ? ordered.ElementAtOrDefault(position)
+                : names.FindMember(name.Text) as VariableDefinition;
             if (pin is { IsPin: true } && pin.IsVisibleFrom(scope))
             {
                 if (!given.Add(pin))

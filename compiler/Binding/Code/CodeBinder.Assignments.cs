@@ -8,7 +8,8 @@ namespace Takt.Compiler.Binding;
 // Assignments of every kind, and what may be assigned.
 internal sealed partial class CodeBinder
 {
-    private BoundStatement BindAssignment(SourceSpan span, BoundExpression target, AssignmentOperator op, ExpressionSyntax value)
+    private BoundStatement BindAssignment(
+        SourceSpan span, BoundExpression target, AssignmentOperator op, ExpressionSyntax value)
     {
         switch (op)
         {
@@ -61,7 +62,9 @@ internal sealed partial class CodeBinder
 
         if (target is PropertyReference property)
         {
-            var argument = property.Type is PointerType { IsReference: true } type ? Refer(value, type) : Coerce(value, property.Type);
+            var argument = property.Type is PointerType { IsReference: true } type
+                ? Refer(value, type)
+                : Coerce(value, property.Type);
             return new BoundEvaluation(span, Invoke(span, property.Property.Setter!, property.Instance, [argument]));
         }
 
@@ -176,7 +179,8 @@ internal sealed partial class CodeBinder
             return Fold.Zero(value.Span, type);
         }
 
-        var fits = TypeRules.AreSame(source, target) || TypeRules.AreInterchangeable(source, target) || (source, target) switch
+        var fits = TypeRules.AreSame(source, target) || TypeRules.AreInterchangeable(source, target)
+            || (source, target) switch
         {
             (StringType from, StringType to) => from.IsWide == to.IsWide && from.Capacity >= to.Capacity,
             (CompositeType, CompositeType) => IsA(source, target),
@@ -186,7 +190,8 @@ internal sealed partial class CodeBinder
         if (isConstant && !(fits && IsPlace(value)))
         {
             // A string that is only read keeps its whole length.
-            var copy = Temporary(value.Span, source.Kind == target.Kind && source.IsString && source.Size > target.Size ? source : target);
+            var copy = Temporary(value.Span,
+                source.Kind == target.Kind && source.IsString && source.Size > target.Size ? source : target);
             var store = new BoundAssignment(value.Span, copy, Coerce(Read(value), copy.Type));
             return new BoundSequence(value.Span, [store], AddressOf(copy, type));
         }
@@ -212,9 +217,11 @@ internal sealed partial class CodeBinder
     {
         var span = value.Span;
         var wanted = target is PointerType pointer ? pointer.Target : target;
-        if (value.Type is not (InterfaceType or PointerType { Target: BlockType }) || wanted is not (InterfaceType or BlockType))
+        if (value.Type is not (InterfaceType or PointerType { Target: BlockType })
+            || wanted is not (InterfaceType or BlockType))
         {
-            return target.IsError ? new BoundError(span) : WrongType(value, "Each side of this query", "an interface or a pointer to a block");
+            return target.IsError ? new BoundError(span) : WrongType(
+                value, "Each side of this query", "an interface or a pointer to a block");
         }
 
         var blocks = table.InstancesOf(table.DefinitionOf(wanted)).ToList();
@@ -230,7 +237,8 @@ internal sealed partial class CodeBinder
         BoundBlock found = new(span, [new BoundAssignment(span, result, Fold.Conversion(instance, target))]);
         List<BoundBranch> tests = [.. blocks.Where(block => block.Tag != 0).Select(block => new BoundBranch(
             Fold.Binary(span, tag.Type, BinaryOperator.Equal, tag, Fold.Integer(span, tag.Type, block.Tag)), found))];
-        effects.Add(When(Cast(instance, ElementaryType.Bool), tests.Count == 0 ? [] : [new BoundIf(span, tests, null)]));
+        effects.Add(
+            When(Cast(instance, ElementaryType.Bool), tests.Count == 0 ? [] : [new BoundIf(span, tests, null)]));
         return Fold.Sequence(span, effects, result);
     }
 

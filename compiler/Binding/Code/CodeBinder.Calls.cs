@@ -51,7 +51,8 @@ internal sealed partial class CodeBinder
 
         var found = scope.FindValue(name.Text, candidate => candidate is RoutineDefinition
             || (candidate is VariableDefinition variable
-                && TypeOf(variable) is BlockType or PointerType { IsReference: true, Target: BlockType } or { IsError: true }));
+                && TypeOf(variable) is BlockType or PointerType { IsReference: true,
+                Target: BlockType } or { IsError: true }));
         if (found is not null)
         {
             return Refer(name.Span, found, null);
@@ -86,7 +87,8 @@ internal sealed partial class CodeBinder
         }
     }
 
-    public BoundStatement BindBlockCall(SourceSpan span, BoundExpression instance, ImmutableArray<ArgumentSyntax> arguments)
+    public BoundStatement BindBlockCall(
+        SourceSpan span, BoundExpression instance, ImmutableArray<ArgumentSyntax> arguments)
     {
         var block = table.DefinitionOf(instance.Type);
         if (VariableAt(instance) is { } variable)
@@ -95,13 +97,16 @@ internal sealed partial class CodeBinder
         }
 
         // SUPER^() goes on with the in-outs that the derived block was given.
-        var match = Match(span, block.Name.Text, block.Members, SymbolTable.PinsOf(block), arguments, needsInOuts: instance is not BoundThis);
+        var match = Match(span, block.Name.Text, block.Members, SymbolTable.PinsOf(block), arguments,
+            needsInOuts: instance is not BoundThis);
         List<BoundStatement> statements = [], call = [];
         instance = arguments.IsEmpty ? AsPlace(instance) : Pin(AsPlace(instance), statements);
         var enable = BindEnable(match, statements);
         foreach (var (pin, argument) in match.Pins.Where(pair => pair.Pin.Section != SectionKind.Output))
         {
-            var targets = pin.Type is OpenArrayType ? pin.Companions.Prepend(table.VariableOf(pin)) : [table.VariableOf(pin)];
+            var targets = pin.Type is OpenArrayType
+                ? pin.Companions.Prepend(table.VariableOf(pin))
+                : [table.VariableOf(pin)];
             call.AddRange(targets.Zip(BindArgument(pin, argument.Value), (target, value) =>
                 new BoundAssignment(argument.Span, Access(argument.Span, target, instance), value)));
         }
@@ -116,12 +121,14 @@ internal sealed partial class CodeBinder
         return statements is [var only] ? only : new BoundBlock(span, statements);
     }
 
-    private BoundExpression BindRoutineCall(SourceSpan span, RoutineReference callee, ImmutableArray<ArgumentSyntax> arguments)
+    private BoundExpression BindRoutineCall(
+        SourceSpan span, RoutineReference callee, ImmutableArray<ArgumentSyntax> arguments)
     {
         var definition = callee.Routine;
         var symbol = table.SymbolOf(definition);
         List<VariableDefinition> pins = [.. definition.Pins];
-        var match = Match(callee.Span, symbol.Name, definition.Scope, pins, arguments, needsInOuts: true, needsInputs: true);
+        var match = Match(
+            callee.Span, symbol.Name, definition.Scope, pins, arguments, needsInOuts: true, needsInputs: true);
         var given = match.Pins.ToDictionary(pair => pair.Pin, pair => pair.Argument);
         List<BoundStatement> effects = [], outputs = [];
         List<BoundExpression> values = [];
@@ -160,7 +167,8 @@ internal sealed partial class CodeBinder
         return hasResult ? Follow(new BoundSequence(span, effects, result)) : new EffectsOnly(span, effects);
     }
 
-    private BoundExpression Invoke(SourceSpan span, RoutineDefinition callee, BoundExpression? instance, List<BoundExpression> arguments)
+    private BoundExpression Invoke(
+        SourceSpan span, RoutineDefinition callee, BoundExpression? instance, List<BoundExpression> arguments)
     {
         // Only a reference, or THIS, can stand for a block derived from its own type; SUPER names the base itself.
         var isOpen = instance is BoundDereference || (instance is BoundThis && instance.Type == scope.Owner?.Type);
@@ -203,7 +211,8 @@ internal sealed partial class CodeBinder
         {
             case OpenArrayReference passedOn when TypeRules.AreSame(value.Type, open):
                 return [passedOn.Pointer, .. passedOn.Bounds];
-            case { Type: ArrayType array } when array.Dimensions.Count == open.Rank && TypeRules.AreSame(array.Element, open.Element):
+            case { Type: ArrayType array } when array.Dimensions.Count == open.Rank
+                && TypeRules.AreSame(array.Element, open.Element):
                 var address = Refer(value, PointerType.InOut(array), isConstant || pin.Section == SectionKind.Input);
                 return [Fold.Conversion(address, pointer), .. array.Dimensions
                     .SelectMany(bounds => new[] { bounds.Low, bounds.High })
@@ -220,7 +229,8 @@ internal sealed partial class CodeBinder
         match.Enable is null ? null : Spill(BindAs(match.Enable.Value, ElementaryType.Bool), effects);
 
     // With EN FALSE nothing is called, and ENO is FALSE.
-    private void Enable(MatchedArguments match, BoundExpression? enable, List<BoundStatement> call, List<BoundStatement> effects)
+    private void Enable(
+        MatchedArguments match, BoundExpression? enable, List<BoundStatement> call, List<BoundStatement> effects)
     {
         if (match.EnableOut is { } output)
         {

@@ -35,20 +35,25 @@ internal sealed partial class CodeBinder
         Fold.IntegerOf(value) is { } number ? type.Holds(number) : type.Holds(value.Type.Scalar!);
 
     // A negative number lies below every ULINT; any other compares as one.
-    private BoundExpression CompareAcrossSigns(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+    private BoundExpression CompareAcrossSigns(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
     {
         List<BoundStatement> effects = [];
         (left, right) = (Spill(left, effects), Spill(right, effects));
         var signed = left.Type.IsSigned ? left : right;
-        var isNegative = Fold.Binary(span, ElementaryType.LInt, BinaryOperator.Less, signed, Fold.Zero(span, signed.Type));
+        var isNegative = Fold.Binary(
+            span, ElementaryType.LInt, BinaryOperator.Less, signed, Fold.Zero(span, signed.Type));
         var whenNegative = Fold.Bool(span, Fold.Satisfies(op, left.Type.IsSigned ? -1 : 1));
         var otherwise = Fold.Binary(span, ElementaryType.ULInt, op, left, right);
-        return Fold.Sequence(span, effects, Fold.Conditional(span, ElementaryType.Bool, isNegative, whenNegative, otherwise));
+        return Fold.Sequence(
+            span, effects, Fold.Conditional(span, ElementaryType.Bool, isNegative, whenNegative, otherwise));
     }
 
     /// <summary>Converts a value to the type that <see cref="CommonType"/> found.</summary>
     private BoundExpression Meet(BoundExpression value, TypeSymbol type) =>
-        value.Type is BlockType ? Coerce(value, type) : type.Scalar is null && !type.IsString ? value : Cast(value, type);
+        value.Type is BlockType ? Coerce(value, type) : type.Scalar is null && !type.IsString
+            ? value
+            : Cast(value, type);
 
     /// <summary>A type that holds all the values, or null if they do not go together.</summary>
     private TypeSymbol? CommonType(BoundExpression[] values, TypeSymbol? expected)
@@ -64,7 +69,8 @@ internal sealed partial class CodeBinder
             var typed = values.Where(value => !IsUntyped(value)).Select(value => value.Type.Scalar!)
                 .DefaultIfEmpty(expected is { IsInteger: true } ? expected.Scalar! : ElementaryType.DInt)
                 .Aggregate(TypeRules.Holding);
-            return values.Aggregate(typed, (type, value) => Holds(type, value) ? type : TypeRules.Holding(type, value.Type.Scalar!));
+            return values.Aggregate(
+                typed, (type, value) => Holds(type, value) ? type : TypeRules.Holding(type, value.Type.Scalar!));
         }
 
         if (values.All(value => value.Type.IsNumber))
@@ -90,7 +96,8 @@ internal sealed partial class CodeBinder
                 : isWide ? ElementaryType.WChar : ElementaryType.Char;
         }
 
-        if (values.Select(value => value.Type).Append(expected).OfType<InterfaceType>().FirstOrDefault() is { } contract)
+        if (values.Select(value => value.Type).Append(expected).OfType<InterfaceType>()
+            .FirstOrDefault() is { } contract)
         {
             return values.All(value => value.Type is InterfaceType || Fold.IntegerOf(value) == 0
                 || (value.Type is BlockType && IsA(value.Type, contract))) ? contract : null;

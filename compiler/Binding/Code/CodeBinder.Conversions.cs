@@ -54,10 +54,12 @@ internal sealed partial class CodeBinder
         ({ IsNumber: true }, { IsBool: true }) => " Compare it with something, as in 'x <> 0'.",
         (BlockType, InterfaceType) => $" Declare '{value.Type}' with IMPLEMENTS {target}.",
         (BlockType, ElementaryType) => " Name one of the block's outputs after a dot.",
-        (PointerType pointer, _) when TypeRules.AreSame(pointer.Target, target) => " Add '^' to reach what it points at.",
+        (PointerType pointer, _) when TypeRules.AreSame(pointer.Target, target) =>
+            " Add '^' to reach what it points at.",
         (_, PointerType pointer) when TypeRules.AreSame(pointer.Target, value.Type) => " Take its address with ADR().",
         (ElementaryType or EnumType or StringType, ElementaryType) => $" Convert it with TO_{target}().",
-        (ElementaryType or EnumType or StringType, StringType text) => $" Convert it with TO_{(text.IsWide ? "W" : "")}STRING().",
+        (ElementaryType or EnumType or StringType, StringType text) =>
+            $" Convert it with TO_{(text.IsWide ? "W" : "")}STRING().",
         _ => "",
     };
 
@@ -78,7 +80,8 @@ internal sealed partial class CodeBinder
             case (StringType, { Kind: TypeKind.Character }) when value is BoundLiteral:
                 var character = (BoundLiteral)CastText(value, target.Size == 2);
                 return ((StringValue)character.Value).Bytes.Length == target.Size ? Cast(character, target) : null;
-            case ({ Kind: TypeKind.Character }, StringType or { Kind: TypeKind.Character }) when source.Size <= target.Alignment:
+            case ({ Kind: TypeKind.Character }, StringType or { Kind: TypeKind.Character })
+                when source.Size <= target.Alignment:
                 return Cast(value, target);
             case ({ IsInteger: true }, { IsInteger: true }):
                 return CoerceInteger(value, target);
@@ -92,7 +95,8 @@ internal sealed partial class CodeBinder
                 }
 
                 return Fold.Conversion(value, target);
-            case (_, { IsBool: true }) when IsUntyped(value) && Fold.IntegerOf(value) is { } bit && bit >= 0 && bit <= 1:
+            case (_, { IsBool: true }) when IsUntyped(value) && Fold.IntegerOf(value) is { } bit && bit >= 0
+                && bit <= 1:
                 return Fold.Bool(value.Span, bit == 1);
             case ({ IsTemporal: true }, { IsTemporal: true }) when source.Kind == target.Kind:
                 if (source.Size > target.Size)
@@ -117,7 +121,8 @@ internal sealed partial class CodeBinder
         }
     }
 
-    private bool IsA(TypeSymbol type, TypeSymbol ancestor) => table.DefinitionOf(type).IsA(table.DefinitionOf(ancestor));
+    private bool IsA(TypeSymbol type, TypeSymbol ancestor) =>
+        table.DefinitionOf(type).IsA(table.DefinitionOf(ancestor));
 
     private BoundExpression CoerceInteger(BoundExpression value, TypeSymbol target)
     {
@@ -130,7 +135,8 @@ internal sealed partial class CodeBinder
             }
             else if (constant is null)
             {
-                var (low, high) = (Fold.Integer(span, target.Scalar!, range.Low), Fold.Integer(span, target.Scalar!, range.High));
+                var (low, high) =
+                    (Fold.Integer(span, target.Scalar!, range.Low), Fold.Integer(span, target.Scalar!, range.High));
                 value = CheckRange(value, low, high, FaultKind.ValueOutOfRange);
             }
         }
@@ -142,7 +148,8 @@ internal sealed partial class CodeBinder
         {
             if (!target.Scalar!.Holds(number))
             {
-                Diagnostics.ConstantTruncated(span, number, target, Fold.IntegerOf(Fold.Conversion(value, target))!.Value);
+                Diagnostics.ConstantTruncated(
+                    span, number, target, Fold.IntegerOf(Fold.Conversion(value, target))!.Value);
             }
         }
         else if (!target.Scalar!.Holds(apparent.Scalar!) && !Fits(apparent, target.Scalar))
@@ -225,7 +232,8 @@ internal sealed partial class CodeBinder
         var span = value.Span;
         List<BoundStatement> effects = [];
         var number = Spill(Fold.Conversion(value, type.Base), effects);
-        var longest = type.Members.Select(member => Encoding.UTF8.GetByteCount(member.Name)).Append(ScalarText.Capacity).Max();
+        var longest = type.Members.Select(member => Encoding.UTF8.GetByteCount(member.Name)).Append(ScalarText.Capacity)
+            .Max();
         var name = Temporary(span, new StringType(isWide: false, longest));
         BoundBlock Set(BoundExpression text) => new(span, [new BoundAssignment(span, name, text)]);
         effects.Add(new BoundIf(
@@ -248,10 +256,12 @@ internal sealed partial class CodeBinder
         var (from, to) = isWide ? (Encoding.UTF8, Encoding.Unicode) : (Encoding.Unicode, Encoding.UTF8);
         return text is BoundLiteral { Value: StringValue value }
             ? Text(text.Span, isWide, Encoding.Convert(from, to, value.Bytes))
-            : Fold.Call(text.Span, Sized(isWide, type.Capacity * (isWide ? 1L : 3L)), isWide ? Intrinsic.Widen : Intrinsic.Narrow, text);
+            : Fold.Call(text.Span, Sized(isWide, type.Capacity * (isWide ? 1L : 3L)),
+                isWide ? Intrinsic.Widen : Intrinsic.Narrow, text);
     }
 
-    private static StringType Sized(bool isWide, long capacity) => new(isWide, (int)Math.Min(capacity, Binder.LongestString));
+    private static StringType Sized(bool isWide, long capacity) =>
+        new(isWide, (int)Math.Min(capacity, Binder.LongestString));
 
     // By way of nanoseconds, which hold every time and date.
     private BoundExpression CastTemporal(BoundExpression value, TypeSymbol target)
@@ -273,7 +283,8 @@ internal sealed partial class CodeBinder
                 : Fold.Binary(span, ElementaryType.LInt, BinaryOperator.Subtract, result, sinceMidnight);
         }
 
-        return Fold.Sequence(span, effects, Fold.Conversion(Apply(BinaryOperator.Divide, result, TypeRules.UnitOf(target)), target));
+        return Fold.Sequence(
+            span, effects, Fold.Conversion(Apply(BinaryOperator.Divide, result, TypeRules.UnitOf(target)), target));
 
         BoundExpression Apply(BinaryOperator op, BoundExpression left, long right) => right == 1
             ? Fold.Conversion(left, ElementaryType.LInt)

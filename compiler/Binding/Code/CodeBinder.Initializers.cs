@@ -46,7 +46,8 @@ internal sealed partial class CodeBinder
     }
 
     // Runs what an instance needs: its members' own start-up, then FB_init from the eldest ancestor down.
-    private void Construct(BoundExpression place, ImmutableArray<ArgumentSyntax> arguments, List<BoundStatement> statements)
+    private void Construct(
+        BoundExpression place, ImmutableArray<ArgumentSyntax> arguments, List<BoundStatement> statements)
     {
         var span = place.Span;
         if (!table.NeedsStartup(place.Type))
@@ -89,7 +90,8 @@ internal sealed partial class CodeBinder
     {
         var span = instance.Span;
         var pins = own.Pins.Where(pin => !pin.Name.Is("bInitRetains") && !pin.Name.Is("bInCopyCode")).ToList();
-        var match = Match(span, table.SymbolOf(own).Name, own.Scope, pins, arguments, needsInOuts: true, needsInputs: true);
+        var match = Match(
+            span, table.SymbolOf(own).Name, own.Scope, pins, arguments, needsInOuts: true, needsInputs: true);
         var given = match.Pins.ToDictionary(
             pair => pair.Pin.Name.Text,
             pair => BindArgument(pair.Pin, pair.Argument.Value).ConvertAll(value => Spill(value, statements)),
@@ -111,7 +113,9 @@ internal sealed partial class CodeBinder
                 }
                 else
                 {
-                    values.Add(pin.Name.Is("bInitRetains") ? Coerce(Fold.Bool(span, true), stored) : table.DefaultOf(pin, span));
+                    values.Add(pin.Name.Is("bInitRetains")
+                        ? Coerce(Fold.Bool(span, true), stored)
+                        : table.DefaultOf(pin, span));
                 }
             }
 
@@ -120,8 +124,11 @@ internal sealed partial class CodeBinder
         }
     }
 
-    /// <param name="isRepeated">Start-up code runs over the image, so even constants are assigned again after it.</param>
-    private InitialValue? BindInitializer(ExpressionSyntax syntax, BoundExpression place, List<BoundStatement> computed, bool isRepeated)
+    /// <param name="isRepeated">
+    /// Start-up code runs over the image, so even constants are assigned again after it.
+    /// </param>
+    private InitialValue? BindInitializer(
+        ExpressionSyntax syntax, BoundExpression place, List<BoundStatement> computed, bool isRepeated)
     {
         var type = place.Type;
         switch (syntax)
@@ -138,10 +145,13 @@ internal sealed partial class CodeBinder
             case not (NameExpression or MemberExpression or IndexExpression or ErrorExpression or DereferenceExpression)
                 when type is ArrayType array && !IsFunctionCall(syntax):
                 // Without brackets, a list of one looks like a plain value.
-                return BindElements(new(syntax.Span, [new(syntax.Span, null, syntax)]), place, array, computed, isRepeated);
+                return BindElements(
+                    new(syntax.Span, [new(syntax.Span, null, syntax)]), place, array, computed, isRepeated);
         }
 
-        var value = type is PointerType { IsImplicit: true } reference ? Refer(BindOperand(syntax), reference) : BindAs(syntax, type);
+        var value = type is PointerType { IsImplicit: true } reference
+            ? Refer(BindOperand(syntax), reference)
+            : BindAs(syntax, type);
         if (value.Type.IsError)
         {
             return Unknown;
@@ -163,7 +173,8 @@ internal sealed partial class CodeBinder
     private bool IsFunctionCall(ExpressionSyntax syntax) => syntax is CallExpression call && !IsRepetition(call);
 
     // `N(0)` reads as a call, but repeats a value if N is a constant.
-    private bool IsRepetition(CallExpression call) => call is { Target: NameExpression count, Arguments: [] or [{ Name: null }] }
+    private bool IsRepetition(CallExpression call) =>
+        call is { Target: NameExpression count, Arguments: [] or [{ Name: null }] }
         && scope.FindValue(count.Name.Text) is VariableDefinition { IsConstant: true };
 
     private ArrayValue BindElements(
@@ -174,10 +185,13 @@ internal sealed partial class CodeBinder
         var filled = 0;
         foreach (var element in Flatten(syntax, array))
         {
-            var (countSyntax, valueSyntax) = element is { Count: null, Value: CallExpression call } && IsRepetition(call)
+            var (countSyntax, valueSyntax) = element is { Count: null, Value: CallExpression call }
+                && IsRepetition(call)
                 ? (call.Target, call.Arguments.FirstOrDefault()?.Value)
                 : (element.Count, element.Value);
-            var count = countSyntax is null ? 1 : (int)(BindConstant(countSyntax, 0, int.MaxValue, "A repeat count") ?? 0);
+            var count = countSyntax is null
+                ? 1
+                : (int)(BindConstant(countSyntax, 0, int.MaxValue, "A repeat count") ?? 0);
             if (count > array.Count - filled)
             {
                 Diagnostics.TooManyValues(element.Span, array);
@@ -188,7 +202,8 @@ internal sealed partial class CodeBinder
             for (var i = 0; i < count && valueSyntax is not null; i++)
             {
                 var before = computed.Count;
-                var target = new BoundElement(element.Span, flat, [Fold.Integer(element.Span, ElementaryType.DInt, filled + i)]);
+                var target = new BoundElement(
+                    element.Span, flat, [Fold.Integer(element.Span, ElementaryType.DInt, filled + i)]);
                 value = BindInitializer(valueSyntax, target, computed, isRepeated);
                 if (computed.Count == before)
                 {
@@ -197,7 +212,8 @@ internal sealed partial class CodeBinder
 
                 if (i > 0 && computed.Count > MostComputedRepeats)
                 {
-                    Diagnostics.NotConstant(valueSyntax.Span, $"A value repeated more than {MostComputedRepeats} times", "a constant");
+                    Diagnostics.NotConstant(
+                        valueSyntax.Span, $"A value repeated more than {MostComputedRepeats} times", "a constant");
                     break;
                 }
             }
@@ -238,7 +254,8 @@ internal sealed partial class CodeBinder
         });
     }
 
-    private StructValue BindFields(StructInitializer syntax, BoundExpression place, List<BoundStatement> computed, bool isRepeated)
+    private StructValue BindFields(
+        StructInitializer syntax, BoundExpression place, List<BoundStatement> computed, bool isRepeated)
     {
         List<(VariableSymbol Member, InitialValue Value)> members = [];
         HashSet<Definition> given = [];
@@ -251,14 +268,16 @@ internal sealed partial class CodeBinder
             }
             else if (member is PropertyDefinition)
             {
-                computed.Add(BindAssignment(field.Span, Refer(span, member, place), AssignmentOperator.Assign, field.Value));
+                computed.Add(
+                    BindAssignment(field.Span, Refer(span, member, place), AssignmentOperator.Assign, field.Value));
             }
             else if (member is VariableDefinition { IsConstant: false } definition
                 && TypeOf(definition) is not OpenArrayType
                 && table.VariableOf(definition) is { Storage: Storage.Member } variable
                 && (scope.IsLibrary || !variable.Has(Layout.VariableTraits.ReadOnly)))
             {
-                if (BindInitializer(field.Value, new BoundMember(span, place, variable), computed, isRepeated) is { } value)
+                if (BindInitializer(
+                    field.Value, new BoundMember(span, place, variable), computed, isRepeated) is { } value)
                 {
                     members.Add((variable, value));
                 }

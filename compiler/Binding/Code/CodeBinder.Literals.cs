@@ -24,11 +24,14 @@ internal sealed partial class CodeBinder
         }
 
         // INT#16#FFFF gives the bits, and so means -1.
-        var highest = type.IsBool ? 1 : literal.IsBased ? ElementaryType.Integer(type.Size, false).Highest : scalar.Highest;
+        var highest = type.IsBool ? 1 : literal.IsBased
+            ? ElementaryType.Integer(type.Size, false).Highest
+            : scalar.Highest;
         var lowest = literal.TypeName is null ? long.MinValue : scalar.Lowest;
         if (value < lowest || value > highest)
         {
-            Diagnostics.ConstantOutOfRange(span, literal.TypeName is null ? "A number" : $"A {type}", value, lowest, highest);
+            Diagnostics.ConstantOutOfRange(
+                span, literal.TypeName is null ? "A number" : $"A {type}", value, lowest, highest);
             return new BoundError(span);
         }
 
@@ -91,7 +94,9 @@ internal sealed partial class CodeBinder
             Diagnostics.WrongKindOfType(literal.Type.Span, type, "an enum");
         }
 
-        return type is EnumType enumType ? BindEnumMember(literal.Span, enumType, literal.Member) : new BoundError(literal.Span);
+        return type is EnumType enumType
+            ? BindEnumMember(literal.Span, enumType, literal.Member)
+            : new BoundError(literal.Span);
     }
 
     private BoundExpression BindEnumMember(SourceSpan span, EnumType type, Identifier member)
@@ -135,7 +140,8 @@ internal sealed partial class CodeBinder
                 && element.Indices.All(index => index is BoundLiteral) && LayersOf(element.Array) is { } outer:
                 var array = (ArrayType)element.Array.Type;
                 var position = element.Indices.Zip(array.Dimensions).Aggregate(0L, (sum, next) =>
-                    (sum * (next.Second.High - next.Second.Low + 1)) + (long)Fold.IntegerOf(next.First)!.Value - next.Second.Low);
+                    (sum * (next.Second.High - next.Second.Low + 1)) + (long)Fold.IntegerOf(
+                        next.First)!.Value - next.Second.Low);
                 return [.. outer.OfType<ArrayValue>().Select(layer => ElementAt(layer, position))
                     .Prepend(array.ElementInitial).OfType<InitialValue>()];
             default:

@@ -30,7 +30,8 @@ internal sealed partial class CodeBinder
     private BoundExpression BindSizeOf(StandardCall call)
     {
         var (span, argument) = (call.Span, call.Arguments[0]);
-        if (argument is NameExpression { Name.Text: var name } && scope.FindValue(name) is null && TypeNamed(name) is { } builtIn)
+        if (argument is NameExpression { Name.Text: var name } && scope.FindValue(name) is null
+            && TypeNamed(name) is { } builtIn)
         {
             return Fold.Untyped(span, builtIn.Size);
         }
@@ -44,7 +45,9 @@ internal sealed partial class CodeBinder
                 Fold.Binary(span, dint, BinaryOperator.Multiply, bytes, Extent(span, bounds[0], bounds[1])));
         }
 
-        var type = operand is NameReference { Definition: TypeDefinition named } ? table.TypeOf(named, span) : Finish(operand).Type;
+        var type = operand is NameReference { Definition: TypeDefinition named }
+            ? table.TypeOf(named, span)
+            : Finish(operand).Type;
         type = table.Complete(type, argument.Span);
         return type.IsError ? new BoundError(span) : Fold.Untyped(span, type.Size);
     }
@@ -74,12 +77,14 @@ internal sealed partial class CodeBinder
         var value = BindValue(call.Arguments[0]);
         var (span, type) = (call.Span, value.Type);
         return !type.IsReal ? WrongType(value, call.Argument, "a REAL or an LREAL") : Fold.Binary(
-            span, type, BinaryOperator.Less, Fold.Call(span, type, Intrinsic.Abs, value), Fold.Real(span, type, double.PositiveInfinity));
+            span, type, BinaryOperator.Less, Fold.Call(span, type, Intrinsic.Abs, value),
+            Fold.Real(span, type, double.PositiveInfinity));
     }
 
     private BoundExpression BindIsValidReference(StandardCall call) => BindOperand(call.Arguments[0]) switch
     {
-        BoundDereference { Pointer: { Type: PointerType { IsImplicit: true } } pointer } => Cast(pointer, ElementaryType.Bool),
+        BoundDereference { Pointer: { Type: PointerType { IsImplicit: true } } pointer } =>
+            Cast(pointer, ElementaryType.Bool),
         { Type: InterfaceType or PointerType } pointer => Cast(pointer, ElementaryType.Bool),
         var other => WrongType(other, call.Argument, "a reference"),
     };

@@ -29,7 +29,8 @@ internal sealed partial class CodeBinder
             }
         }
 
-        if (found is not null && (!found.IsLibrary || from.IsLibrary || EnumsWith(name, from) is not [{ IsLibrary: false }, ..]))
+        if (found is not null
+            && (!found.IsLibrary || from.IsLibrary || EnumsWith(name, from) is not [{ IsLibrary: false }, ..]))
         {
             return Refer(name.Span, found, null);
         }
@@ -122,7 +123,8 @@ internal sealed partial class CodeBinder
             && (member.Modifiers.HasFlag(Modifiers.Private)
                 || (member.Modifiers.HasFlag(Modifiers.Protected) && scope.Owner?.IsA(owner) != true)))
         {
-            Diagnostics.Inaccessible(span, member.Name.Text, owner.Name.Text, member.Modifiers.HasFlag(Modifiers.Private));
+            Diagnostics.Inaccessible(
+                span, member.Name.Text, owner.Name.Text, member.Modifiers.HasFlag(Modifiers.Private));
         }
     }
 
@@ -161,7 +163,8 @@ internal sealed partial class CodeBinder
 
         var place = Access(span, variable, instance);
         return definition.Type is OpenArrayType open
-            ? new OpenArrayReference(span, open, place, [.. definition.Companions.Select(bound => Access(span, bound, instance))])
+            ? new OpenArrayReference(
+                span, open, place, [.. definition.Companions.Select(bound => Access(span, bound, instance))])
             : Follow(place);
     }
 
@@ -194,7 +197,8 @@ internal sealed partial class CodeBinder
         target = Finish(target);
         if (target.Type.IsInteger && scope.FindValue(name.Text) is VariableDefinition { IsConstant: true })
         {
-            var bit = BindConstant(new NameExpression(name.Span, name), 0, (target.Type.Size * 8) - 1, "A bit's number");
+            var bit = BindConstant(
+                new NameExpression(name.Span, name), 0, (target.Type.Size * 8) - 1, "A bit's number");
             return bit is null ? new BoundError(span) : BindPart(span, target, 1, (int)bit);
         }
 
@@ -213,7 +217,8 @@ internal sealed partial class CodeBinder
             return new BoundError(span);
         }
 
-        return Refer(span, member, target.Type is InterfaceType ? new BoundDereference(target.Span, target.Type, target) : AsPlace(target));
+        return Refer(span, member,
+            target.Type is InterfaceType ? new BoundDereference(target.Span, target.Type, target) : AsPlace(target));
     }
 
     private Definition? FindMember(TypeSymbol type, Identifier name)
@@ -226,8 +231,10 @@ internal sealed partial class CodeBinder
 
         if (!members.IsIncomplete)
         {
-            var known = members.Inside.SelectMany(inner => inner.Values.Values).Where(other => other.IsVisibleFrom(scope));
-            Diagnostics.UnknownMember(name, type.Name, table.Suggest(name.Text, known.Select(other => other.Name.Text)));
+            var known = members.Inside.SelectMany(inner => inner.Values.Values)
+                .Where(other => other.IsVisibleFrom(scope));
+            Diagnostics.UnknownMember(
+                name, type.Name, table.Suggest(name.Text, known.Select(other => other.Name.Text)));
         }
 
         return null;
@@ -270,7 +277,8 @@ internal sealed partial class CodeBinder
                 return BindBareMember(name, enums);
             }
 
-            Diagnostics.UnknownMember(name, qualifier.Name.Text, table.Suggest(name.Text, inner.Values.Keys.Concat(inner.Types.Keys)));
+            Diagnostics.UnknownMember(
+                name, qualifier.Name.Text, table.Suggest(name.Text, inner.Values.Keys.Concat(inner.Types.Keys)));
             return new BoundError(span);
         }
 
@@ -281,7 +289,8 @@ internal sealed partial class CodeBinder
         }
 
         if (type is CompositeType && table.DefinitionOf(type).Members.FindMember(name.Text) is VariableDefinition member
-            && member.IsVisibleFrom(scope) && table.VariableOf(member) is var variable && variable.Has(VariableTraits.Constant)
+            && member.IsVisibleFrom(scope) && table.VariableOf(member) is var variable
+                && variable.Has(VariableTraits.Constant)
             && ConstantOf(new BoundVariable(span, variable)) is { } constant)
         {
             return constant;

@@ -23,11 +23,13 @@ internal sealed partial class CodeBinder
 
         var work = type.IsReal ? type : TypeRules.Promoted(type);
         return type.IsInteger && IsUntyped(value) ? Fold.Untyped(call.Span, Int128.Abs(Fold.IntegerOf(value)!.Value))
-            : Fold.Call(call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with { ApparentType = Apparent(value) };
+            : Fold.Call(
+                call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with { ApparentType = Apparent(value) };
     }
 
     private BoundExpression BindMath(StandardCall call, Intrinsic function) => CallMath(
-        call.Span, function, call.Argument, [.. call.Arguments.Select(argument => BindValue(argument, call.Expected))], call.Expected);
+        call.Span, function, call.Argument, [.. call.Arguments.Select(argument => BindValue(argument, call.Expected))],
+        call.Expected);
 
     private BoundExpression BindExpt(StandardCall call)
     {
@@ -35,9 +37,11 @@ internal sealed partial class CodeBinder
         return Power(call.Span, left, right, call.Expected);
     }
 
-    private BoundExpression CallMath(SourceSpan span, Intrinsic function, string what, BoundExpression[] arguments, TypeSymbol? expected)
+    private BoundExpression CallMath(
+        SourceSpan span, Intrinsic function, string what, BoundExpression[] arguments, TypeSymbol? expected)
     {
-        if (arguments.Where(argument => !argument.Type.IsNumber).Select(wrong => WrongType(wrong, what, "a number")).ToList() is [var error, ..])
+        if (arguments.Where(argument => !argument.Type.IsNumber).Select(wrong => WrongType(wrong, what, "a number"))
+            .ToList() is [var error, ..])
         {
             return error;
         }
@@ -50,7 +54,9 @@ internal sealed partial class CodeBinder
         });
     }
 
+#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
     private BoundExpression BindTrunc(StandardCall call, TypeSymbol? source, TypeSymbol? target)
+#pragma warning restore CA1859
     {
         var value = source is null ? BindValue(call.Arguments[0]) : BindAs(call.Arguments[0], source);
         if (!value.Type.IsNumber)
@@ -93,7 +99,8 @@ internal sealed partial class CodeBinder
         }
 
         var type = value.Type.Scalar!;
-        return Fold.Call(span, type, function, Fold.Conversion(value, type), Fold.Conversion(count, ElementaryType.UDInt)) with
+        return Fold.Call(
+            span, type, function, Fold.Conversion(value, type), Fold.Conversion(count, ElementaryType.UDInt)) with
         {
             ApparentType = apparent,
         };
@@ -111,14 +118,16 @@ internal sealed partial class CodeBinder
         // GT(a, b, c) is a > b AND b > c.
         List<BoundStatement> effects = [];
         List<BoundExpression> values = [.. rest.Prepend(left).Select(value => Spill(value, effects))];
-        return Fold.Sequence(call.Span, effects, values.Zip(values.Skip(1), (a, b) => Operate(call.Span, op, a, b, null))
+        return Fold.Sequence(
+            call.Span, effects, values.Zip(values.Skip(1), (a, b) => Operate(call.Span, op, a, b, null))
             .Aggregate((all, next) => Operate(call.Span, BinaryOperator.And, all, next, null)));
     }
 
     private BoundExpression BindSel(StandardCall call)
     {
         var condition = BindAs(call.Arguments[0], ElementaryType.Bool);
-        return Choose(call, call.Arguments[1..], (type, values) => Fold.Conditional(call.Span, type, condition, values[1], values[0]));
+        return Choose(call, call.Arguments[1..],
+            (type, values) => Fold.Conditional(call.Span, type, condition, values[1], values[0]));
     }
 
     // As in CODESYS, a selector out of range gives the last input.
@@ -129,15 +138,18 @@ internal sealed partial class CodeBinder
         var selector = Spill(BindIntegerValue(call.Arguments[0], "The selector of MUX"), effects);
         return Fold.Sequence(span, effects, Choose(call, call.Arguments[1..], (type, values) =>
             values.Index().SkipLast(1).Reverse().Aggregate(values[^1], (others, choice) => Fold.Conditional(
-                span, type, Operate(span, BinaryOperator.Equal, selector, Fold.Untyped(span, choice.Index), null), choice.Item, others))));
+                span, type, Operate(span, BinaryOperator.Equal, selector, Fold.Untyped(span, choice.Index), null),
+                choice.Item, others))));
     }
 
     private BoundExpression BindExtreme(StandardCall call, Func<int, Intrinsic> functionAt) =>
         Choose(call, call.Arguments, (type, values) => type.Scalar is null && !type.IsString
             ? WrongType(values[0], call.Argument, "a number, a time or a string")
-            : values.Index().Skip(1).Aggregate(values[0], (best, next) => Extreme(call.Span, type, functionAt(next.Index), best, next.Item)));
+            : values.Index().Skip(1).Aggregate(
+                values[0], (best, next) => Extreme(call.Span, type, functionAt(next.Index), best, next.Item)));
 
-    private BoundExpression Extreme(SourceSpan span, TypeSymbol type, Intrinsic function, BoundExpression a, BoundExpression b)
+    private BoundExpression Extreme(
+        SourceSpan span, TypeSymbol type, Intrinsic function, BoundExpression a, BoundExpression b)
     {
         if (!type.IsString)
         {
@@ -146,7 +158,8 @@ internal sealed partial class CodeBinder
 
         List<BoundStatement> effects = [];
         (a, b) = (Spill(a, effects), Spill(b, effects));
-        var takesSecond = Compare(span, function == Intrinsic.Min ? BinaryOperator.Less : BinaryOperator.Greater, b, a)!;
+        var takesSecond = Compare(
+            span, function == Intrinsic.Min ? BinaryOperator.Less : BinaryOperator.Greater, b, a)!;
         return Fold.Sequence(span, effects, new BoundConditional(span, type, takesSecond, b, a));
     }
 
@@ -177,13 +190,16 @@ internal sealed partial class CodeBinder
         var result = choose(type, [.. values.Select(value => Meet(value, type))]);
         if (result is BoundLiteral literal && type.IsNumber && values.All(IsUntyped))
         {
-            return Fold.IntegerOf(literal) is { } number ? Fold.Untyped(call.Span, number) : literal with { IsUntyped = true };
+            return Fold.IntegerOf(literal) is { } number
+                ? Fold.Untyped(call.Span, number)
+                : literal with { IsUntyped = true };
         }
 
         var seen = values.Where(value => !IsUntyped(value) && value.Type.IsReal == type.IsReal).Select(Apparent);
         return type is not ElementaryType { IsNumber: true } ? result : result with
         {
-            ApparentType = seen.Select(each => each.Scalar!).DefaultIfEmpty(type.IsReal ? ElementaryType.Real : type.Scalar!)
+            ApparentType = seen.Select(each => each.Scalar!)
+                .DefaultIfEmpty(type.IsReal ? ElementaryType.Real : type.Scalar!)
                 .Aggregate(TypeRules.Wider),
         };
     }

@@ -35,7 +35,9 @@ internal sealed partial class CodeBinder
         }
 
         var work = type.IsInteger ? ElementaryType.Integer(Math.Max(type.Size, sizeof(int)), isSigned: true) : type;
-        var apparent = type.IsInteger ? ElementaryType.Integer(Apparent(operand).Size, isSigned: true) : Apparent(operand);
+        var apparent = type.IsInteger
+            ? ElementaryType.Integer(Apparent(operand).Size, isSigned: true)
+            : Apparent(operand);
         return Fold.Unary(span, UnaryOperator.Negate, Fold.Conversion(operand, work)) with { ApparentType = apparent };
     }
 
@@ -46,7 +48,9 @@ internal sealed partial class CodeBinder
             return WrongType(operand, "The operand of NOT", "a BOOL or an integer");
         }
 
-        operand = expected is { IsBool: true } && IsUntyped(operand) ? Coerce(operand, expected) : Adapt(operand, expected);
+        operand = expected is { IsBool: true } && IsUntyped(operand)
+            ? Coerce(operand, expected)
+            : Adapt(operand, expected);
         return operand.Type.IsError ? operand
             : Fold.Unary(span, UnaryOperator.Not, Fold.Conversion(operand, operand.Type.Scalar!)) with
             {
@@ -56,7 +60,8 @@ internal sealed partial class CodeBinder
 
     // An untyped integer takes the type of its partner, if that holds it.
     private static BoundExpression Adapt(BoundExpression value, TypeSymbol? partner) =>
-        IsUntyped(value) && partner is { IsInteger: true } && Fold.IntegerOf(value) is { } number && partner.Scalar!.Holds(number)
+        IsUntyped(value) && partner is { IsInteger: true } && Fold.IntegerOf(value) is { } number
+            && partner.Scalar!.Holds(number)
             ? Fold.Conversion(value, partner.Scalar)
             : value;
 
@@ -64,14 +69,18 @@ internal sealed partial class CodeBinder
     {
         var op = Translate(syntax.Operator);
         var (left, right) = BindOperands(syntax.Left, syntax.Right, op, expected);
-        return op is null ? Power(syntax.Span, left, right, expected) : Operate(syntax.Span, op.Value, left, right, expected);
+        return op is null
+            ? Power(syntax.Span, left, right, expected)
+            : Operate(syntax.Span, op.Value, left, right, expected);
     }
 
     private (BoundExpression Left, BoundExpression Right) BindOperands(
         ExpressionSyntax first, ExpressionSyntax second, BinaryOperator? op, TypeSymbol? expected)
     {
         var isLogic = op is >= BinaryOperator.And and <= BinaryOperator.OrElse;
-        var hint = op >= BinaryOperator.Equal ? null : isLogic || expected is { IsReal: true } or { Size: 8 } ? expected : null;
+        var hint = op >= BinaryOperator.Equal ? null : isLogic || expected is { IsReal: true } or { Size: 8 }
+            ? expected
+            : null;
 
         // Each side is a hint for the other, so a bare enum member waits for its partner.
         if (IsBareMember(first) && !IsBareMember(second))
@@ -80,14 +89,16 @@ internal sealed partial class CodeBinder
             return (BindValue(first, HintFrom(known)), known);
         }
 
-        var left = first is NameExpression { Name: var a } && second is NameExpression { Name: var b } && IsBareMember(first)
+        var left = first is NameExpression { Name: var a } && second is NameExpression { Name: var b }
+            && IsBareMember(first)
             && scope.FindValue(a.Text) is null && scope.FindValue(b.Text) is VariableDefinition variable
             ? BindValue(first, TypeOf(variable))
             : BindValue(first, hint);
         return (left, BindValue(second, HintFrom(left)));
 
         TypeSymbol? HintFrom(BoundExpression partner) =>
-            !IsUntyped(partner) && (partner.Type is EnumType or { IsReal: true } || isLogic || op >= BinaryOperator.Equal)
+            !IsUntyped(partner)
+                && (partner.Type is EnumType or { IsReal: true } || isLogic || op >= BinaryOperator.Equal)
                 ? partner.Type
                 : hint;
     }
@@ -155,11 +166,14 @@ internal sealed partial class CodeBinder
         _ => "",
     };
 
-    private static BoundExpression? Combine(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+    private static BoundExpression? Combine(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
     {
         if (left.Type.IsBool || right.Type.IsBool)
         {
-            return IsTruthValue(left) && IsTruthValue(right) ? Fold.Binary(span, ElementaryType.Bool, op, left, right) : null;
+            return IsTruthValue(left) && IsTruthValue(right)
+                ? Fold.Binary(span, ElementaryType.Bool, op, left, right)
+                : null;
         }
 
         if (!IsBits(left) || !IsBits(right) || op >= BinaryOperator.AndThen)
@@ -178,18 +192,24 @@ internal sealed partial class CodeBinder
         var type = a.Size > b.Size || (a.Size == b.Size && !a.IsSigned) ? a : b;
         var apparent = mask >= 0 && mask <= byte.MaxValue ? ElementaryType.Byte
             : TypeRules.Wider(Apparent(left).Scalar!, Apparent(right).Scalar!);
-        return Fold.Binary(span, type, op, left, right) with { ApparentType = apparent.Size < type.Size ? apparent : null };
+        return Fold.Binary(
+            span, type, op, left, right) with { ApparentType = apparent.Size < type.Size ? apparent : null };
 
         static bool IsBits(BoundExpression value) => value.Type.IsInteger || value.Type is PointerType;
 
         static BoundExpression AdaptMask(BoundExpression value, BoundExpression partner) =>
-            Adapt(value, Apparent(partner)) is var adapted && !IsUntyped(adapted) ? adapted : Adapt(value, partner.Type);
+            Adapt(value, Apparent(partner)) is var adapted && !IsUntyped(adapted)
+                ? adapted
+                : Adapt(value, partner.Type);
     }
 
     private static bool IsTruthValue(BoundExpression value) =>
         value.Type.IsBool || (IsUntyped(value) && Fold.IntegerOf(value) is { } number && number >= 0 && number <= 1);
 
-    private BoundExpression CalculateIntegers(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
+    private BoundExpression CalculateIntegers(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+#pragma warning restore CA1859
     {
         if (IsUntyped(left) && IsUntyped(right))
         {
@@ -221,7 +241,8 @@ internal sealed partial class CodeBinder
     }
 
     // One operand is signed and the other unsigned at full width, so neither's type holds both.
-    private BoundExpression DivideByValue(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+    private BoundExpression DivideByValue(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
     {
         var lint = ElementaryType.LInt;
         if (lint.Holds(left.Type.Scalar!) && lint.Holds(right.Type.Scalar!))
@@ -231,7 +252,8 @@ internal sealed partial class CodeBinder
 
         List<BoundStatement> effects = [];
         (left, right) = (Spill(left, effects), Spill(right, effects));
-        var magnitude = Fold.Conversion(Fold.Binary(span, ElementaryType.ULInt, op, Magnitude(left), Magnitude(right)), lint);
+        var magnitude = Fold.Conversion(
+            Fold.Binary(span, ElementaryType.ULInt, op, Magnitude(left), Magnitude(right)), lint);
         var signed = left.Type.IsSigned ? left : op == BinaryOperator.Divide ? right : Fold.Zero(span, lint);
         var isNegative = Fold.Binary(span, lint, BinaryOperator.Less, signed, Fold.Zero(span, lint));
         var negated = Fold.Unary(span, UnaryOperator.Negate, magnitude);
@@ -243,7 +265,9 @@ internal sealed partial class CodeBinder
 
     private static BoundExpression? CalculateReals(
         SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right, TypeSymbol? expected) =>
-        op == BinaryOperator.Modulo ? null : AsReal([left, right], expected, type => Fold.Binary(span, type, op, left, right));
+        op == BinaryOperator.Modulo
+            ? null
+            : AsReal([left, right], expected, type => Fold.Binary(span, type, op, left, right));
 
     /// <summary>
     /// Does an operation in the widest real type among the operands. Untyped numbers and integers have no say: where
@@ -259,7 +283,8 @@ internal sealed partial class CodeBinder
             : expected == ElementaryType.Real && !areUntyped;
         var result = operate(isSingle ? ElementaryType.Real : ElementaryType.LReal);
         return areUntyped && result is BoundLiteral literal ? literal with { IsUntyped = true }
-            : reals.TrueForAll(real => Apparent(real) == ElementaryType.Real) ? result with { ApparentType = ElementaryType.Real }
+            : reals.TrueForAll(real => Apparent(real) == ElementaryType.Real)
+                ? result with { ApparentType = ElementaryType.Real }
             : result;
     }
 
@@ -274,7 +299,8 @@ internal sealed partial class CodeBinder
     }
 
     // Pointers count in bytes, as in CODESYS.
-    private static BoundExpression? CalculatePointers(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+    private static BoundExpression? CalculatePointers(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
     {
         var type = (left.Type, op, right.Type) switch
         {
@@ -286,7 +312,8 @@ internal sealed partial class CodeBinder
         return type is null ? null : Fold.Conversion(Fold.Binary(span, ElementaryType.UDInt, op, left, right), type);
     }
 
-    private BoundExpression? CalculateTimes(SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+    private BoundExpression? CalculateTimes(
+        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
     {
         var (a, b) = (left.Type, right.Type);
         var scales = op is BinaryOperator.Multiply or BinaryOperator.Divide;
@@ -313,7 +340,8 @@ internal sealed partial class CodeBinder
             (true, BinaryOperator.Divide, true) => Fold.Binary(span, count, op, left, right),
             (true, BinaryOperator.Modulo, true) or (_, BinaryOperator.Add or BinaryOperator.Subtract, true) =>
                 Fold.Conversion(Fold.Binary(span, count, op, left, Cast(right, first)), first),
-            (true, BinaryOperator.Add, false) => Fold.Conversion(Fold.Binary(span, count, op, Cast(left, second), right), second),
+            (true, BinaryOperator.Add, false) =>
+                Fold.Conversion(Fold.Binary(span, count, op, Cast(left, second), right), second),
             (false, BinaryOperator.Subtract, false) when first == second =>
                 Cast(Fold.Conversion(Fold.Binary(span, count, op, left, right), first), duration),
             _ => null,

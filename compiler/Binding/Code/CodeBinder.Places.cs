@@ -37,7 +37,9 @@ internal sealed partial class CodeBinder
         return new BoundSequence(value.Span, effects, Store(value, effects));
     }
 
-    /// <summary>The same place with its indices and pointers evaluated now, so that it can be used repeatedly.</summary>
+    /// <summary>
+    /// The same place with its indices and pointers evaluated now, so that it can be used repeatedly.
+    /// </summary>
     private BoundExpression Pin(BoundExpression place, List<BoundStatement> effects)
     {
         switch (place)
@@ -139,7 +141,9 @@ internal sealed partial class CodeBinder
             32 => ElementaryType.DWord,
             _ => ElementaryType.LWord,
         };
-        return bits == 1 ? new BoundBit(span, target, index) : new BoundView(span, type, AsPlace(target), index * type.Size);
+        return bits == 1
+            ? new BoundBit(span, target, index)
+            : new BoundView(span, type, AsPlace(target), index * type.Size);
     }
 
     private BoundExpression BindIndex(IndexExpression syntax)
@@ -172,7 +176,8 @@ internal sealed partial class CodeBinder
                 return Displace(span, target, indices[0], pointer.Target);
             case { Type: StringType text }:
                 // As in CODESYS, a string is indexed from 0 and gives its code units.
-                var units = new ArrayType(text.IsWide ? ElementaryType.Word : ElementaryType.Byte, [new(0, text.Capacity)]);
+                var units = new ArrayType(
+                    text.IsWide ? ElementaryType.Word : ElementaryType.Byte, [new(0, text.Capacity)]);
                 target = new BoundView(target.Span, units, AsPlace(target), 0);
                 break;
         }
@@ -213,11 +218,13 @@ internal sealed partial class CodeBinder
         foreach (var (i, index) in indices.Index())
         {
             var (low, high) = (array.Bounds[2 * i], array.Bounds[(2 * i) + 1]);
-            var step = Fold.Binary(span, dint, BinaryOperator.Subtract, CheckRange(index, low, high, FaultKind.IndexOutOfRange), low);
+            var step = Fold.Binary(
+                span, dint, BinaryOperator.Subtract, CheckRange(index, low, high, FaultKind.IndexOutOfRange), low);
             var length = Extent(span, low, high);
             position = position is null
                 ? step
-                : Fold.Binary(span, dint, BinaryOperator.Add, Fold.Binary(span, dint, BinaryOperator.Multiply, position, length), step);
+                : Fold.Binary(span, dint, BinaryOperator.Add,
+                    Fold.Binary(span, dint, BinaryOperator.Multiply, position, length), step);
         }
 
         return Displace(span, array.Pointer, position!, ((OpenArrayType)array.Type).Element);
@@ -229,7 +236,8 @@ internal sealed partial class CodeBinder
         return Fold.Binary(span, ElementaryType.DInt, BinaryOperator.Add, last, Fold.Untyped(span, 1));
     }
 
-    private static BoundRangeCheck CheckRange(BoundExpression value, BoundExpression low, BoundExpression high, FaultKind fault)
+    private static BoundRangeCheck CheckRange(
+        BoundExpression value, BoundExpression low, BoundExpression high, FaultKind fault)
     {
         var span = value.Span;
         if (value.Type is { Size: 8, IsSigned: false })
@@ -243,7 +251,8 @@ internal sealed partial class CodeBinder
         return new(span, Fold.Conversion(value, type), Fold.Conversion(low, type), Fold.Conversion(high, type), fault);
     }
 
-    private BoundExpression Displace(SourceSpan span, BoundExpression pointer, BoundExpression index, TypeSymbol element)
+    private BoundExpression Displace(
+        SourceSpan span, BoundExpression pointer, BoundExpression index, TypeSymbol element)
     {
         var type = ElementaryType.UDInt;
         var size = Fold.Integer(span, type, table.Complete(element, span).Size);

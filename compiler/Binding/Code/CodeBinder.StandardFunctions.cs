@@ -38,7 +38,8 @@ internal sealed partial class CodeBinder
             ["MUX"] = new("K IN0 IN1 ...", (binder, call) => binder.BindMux(call)),
             ["MIN"] = new("IN1 IN2 ...", (binder, call) => binder.BindExtreme(call, _ => Intrinsic.Min)),
             ["MAX"] = new("IN1 IN2 ...", (binder, call) => binder.BindExtreme(call, _ => Intrinsic.Max)),
-            ["LIMIT"] = new("MN IN MX", (binder, call) => binder.BindExtreme(call, i => i == 1 ? Intrinsic.Max : Intrinsic.Min)),
+            ["LIMIT"] = new(
+                "MN IN MX", (binder, call) => binder.BindExtreme(call, i => i == 1 ? Intrinsic.Max : Intrinsic.Min)),
             ["CONCAT"] = new("IN1 IN2 ...", (binder, call) => binder.BindConcat(call)),
             ["CONCAT_DATE_TOD"] = new("IN1 IN2", (binder, call) => binder.BindDateAndTime(call, isLong: false)),
             ["CONCAT_DATE_LTOD"] = new("IN1 IN2", (binder, call) => binder.BindDateAndTime(call, isLong: true)),
@@ -60,13 +61,15 @@ internal sealed partial class CodeBinder
             var math = function;
             if (math != Intrinsic.Truncate)
             {
-                Add(math.ToString(), math == Intrinsic.Atan2 ? "Y X" : "IN", (binder, call) => binder.BindMath(call, math));
+                Add(math.ToString(), math == Intrinsic.Atan2 ? "Y X" : "IN",
+                    (binder, call) => binder.BindMath(call, math));
             }
         }
 
         foreach (var (name, shift) in new[]
         {
-            ("SHL", Intrinsic.ShiftLeft), ("SHR", Intrinsic.ShiftRight), ("ROL", Intrinsic.RotateLeft), ("ROR", Intrinsic.RotateRight),
+            ("SHL", Intrinsic.ShiftLeft), ("SHR", Intrinsic.ShiftRight), ("ROL", Intrinsic.RotateLeft),
+            ("ROR", Intrinsic.RotateRight),
         })
         {
             Add(name, "IN N", (binder, call) => binder.BindShift(call, shift));
@@ -75,7 +78,8 @@ internal sealed partial class CodeBinder
         foreach (var (name, pins, function) in new[]
         {
             ("LEN", "IN", Intrinsic.Length), ("LEFT", "IN L", Intrinsic.Left), ("RIGHT", "IN L", Intrinsic.Right),
-            ("MID", "IN L P", Intrinsic.Mid), ("INSERT", "IN1 IN2 P", Intrinsic.Insert), ("DELETE", "IN L P", Intrinsic.Delete),
+            ("MID", "IN L P", Intrinsic.Mid), ("INSERT", "IN1 IN2 P", Intrinsic.Insert),
+            ("DELETE", "IN L P", Intrinsic.Delete),
             ("REPLACE", "IN1 IN2 L P", Intrinsic.Replace), ("FIND", "IN1 IN2", Intrinsic.Find),
         })
         {
@@ -87,15 +91,20 @@ internal sealed partial class CodeBinder
         foreach (var (names, op) in new[]
         {
             ("ADD ADD_TIME ADD_LTIME ADD_TOD_TIME ADD_LTOD_LTIME ADD_DT_TIME ADD_LDT_LTIME", BinaryOperator.Add),
-            ("SUB SUB_TIME SUB_LTIME SUB_DATE_DATE SUB_LDATE_LDATE SUB_TOD_TIME SUB_LTOD_LTIME", BinaryOperator.Subtract),
+            ("SUB SUB_TIME SUB_LTIME SUB_DATE_DATE SUB_LDATE_LDATE SUB_TOD_TIME SUB_LTOD_LTIME",
+                BinaryOperator.Subtract),
             ("SUB_TOD_TOD SUB_LTOD_LTOD SUB_DT_TIME SUB_LDT_LTIME SUB_DT_DT SUB_LDT_LDT", BinaryOperator.Subtract),
-            ("MUL MUL_TIME MUL_LTIME MULTIME", BinaryOperator.Multiply), ("DIV DIV_TIME DIV_LTIME DIVTIME", BinaryOperator.Divide),
-            ("MOD", BinaryOperator.Modulo), ("AND", BinaryOperator.And), ("OR", BinaryOperator.Or), ("XOR", BinaryOperator.Xor),
+            ("MUL MUL_TIME MUL_LTIME MULTIME", BinaryOperator.Multiply),
+            ("DIV DIV_TIME DIV_LTIME DIVTIME", BinaryOperator.Divide),
+            ("MOD", BinaryOperator.Modulo), ("AND", BinaryOperator.And), ("OR", BinaryOperator.Or),
+            ("XOR", BinaryOperator.Xor),
             ("EQ", BinaryOperator.Equal), ("NE", BinaryOperator.NotEqual), ("LT", BinaryOperator.Less),
             ("LE", BinaryOperator.LessOrEqual), ("GT", BinaryOperator.Greater), ("GE", BinaryOperator.GreaterOrEqual),
         })
         {
-            var isPair = op is BinaryOperator.Subtract or BinaryOperator.Divide or BinaryOperator.Modulo or BinaryOperator.NotEqual;
+            var isPair =
+                op is BinaryOperator.Subtract or BinaryOperator.Divide or BinaryOperator.Modulo
+                    or BinaryOperator.NotEqual;
             foreach (var name in names.Split(' '))
             {
                 Add(name, isPair ? "IN1 IN2" : "IN1 IN2 ...", (binder, call) => binder.BindOperatorCall(call, op));
@@ -108,7 +117,8 @@ internal sealed partial class CodeBinder
             functions[name.ToUpperInvariant()] = new(pins, bind);
     }
 
-    private static BoundExpression Clock(StandardCall call) => Fold.Call(call.Span, ElementaryType.LTime, Intrinsic.Clock);
+    private static BoundExpression Clock(StandardCall call) =>
+        Fold.Call(call.Span, ElementaryType.LTime, Intrinsic.Clock);
 
     private static bool IsStandardFunction(string name) => FindStandardFunction(name) is not null;
 
@@ -122,7 +132,8 @@ internal sealed partial class CodeBinder
 
         foreach (var verb in (ReadOnlySpan<string>)["_TO_", "_TRUNC_"])
         {
-            if (("_" + name.ToUpperInvariant()).Split(verb) is not [var prefix, var suffix] || TypeNamed(suffix) is not { } target)
+            if (("_" + name.ToUpperInvariant()).Split(verb) is not [var prefix, var suffix]
+                || TypeNamed(suffix) is not { } target)
             {
                 continue;
             }
@@ -191,7 +202,8 @@ internal sealed partial class CodeBinder
         var isExtensible = pins.Remove("...");
         if (arguments.Count < pins.Count || arguments.Count > (isExtensible ? MostArguments : pins.Count))
         {
-            Diagnostics.WrongArgumentCount(span, callee, isExtensible ? $"{pins.Count} to {MostArguments}" : $"{pins.Count}", arguments.Count);
+            Diagnostics.WrongArgumentCount(
+                span, callee, isExtensible ? $"{pins.Count} to {MostArguments}" : $"{pins.Count}", arguments.Count);
             return null;
         }
 
@@ -203,7 +215,9 @@ internal sealed partial class CodeBinder
         var ordered = new ExpressionSyntax[pins.Count];
         foreach (var (position, argument) in arguments.Index())
         {
-            var index = argument.Name is { } name ? pins.FindIndex(pin => name.Is(pin) || name.Is(VendorPin(pin))) : position;
+            var index = argument.Name is { } name
+                ? pins.FindIndex(pin => name.Is(pin) || name.Is(VendorPin(pin)))
+                : position;
             if (index < 0 || argument.IsOutput)
             {
                 Diagnostics.UnknownPin(argument.Name!, callee, "", pins);
@@ -224,7 +238,8 @@ internal sealed partial class CodeBinder
         // The names that CODESYS gives to the pins of the string functions.
         string VendorPin(string pin) => pin switch
         {
-            "L" => callee.EndsWith("LEFT", StringComparison.Ordinal) || callee.EndsWith("RIGHT", StringComparison.Ordinal) ? "SIZE" : "LEN",
+            "L" => callee.EndsWith("LEFT", StringComparison.Ordinal)
+                || callee.EndsWith("RIGHT", StringComparison.Ordinal) ? "SIZE" : "LEN",
             "P" => "POS",
             _ => pin.Replace("IN", "STR", StringComparison.Ordinal),
         };

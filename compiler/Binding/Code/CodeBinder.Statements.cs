@@ -63,12 +63,15 @@ internal sealed partial class CodeBinder
         ExpressionStatement statement => BindBareExpression(statement.Expression),
         IfStatement statement => new BoundIf(
             syntax.Span,
-            [.. statement.Branches.Select(branch => new BoundBranch(BindCondition(branch.Condition), BindBranch(branch.Span, branch.Body)))],
+            [.. statement.Branches.Select(
+                branch => new BoundBranch(BindCondition(branch.Condition), BindBranch(branch.Span, branch.Body)))],
             statement.Else.IsEmpty ? null : BindBranch(syntax.Span, statement.Else)),
         CaseStatement statement => BindCase(statement),
         ForStatement loop => BindFor(loop),
-        WhileStatement loop => new BoundWhile(syntax.Span, BindCondition(loop.Condition), BindLoopBody(syntax.Span, loop.Body)),
-        RepeatStatement loop => new BoundRepeat(syntax.Span, BindLoopBody(syntax.Span, loop.Body), BindCondition(loop.Until)),
+        WhileStatement loop =>
+            new BoundWhile(syntax.Span, BindCondition(loop.Condition), BindLoopBody(syntax.Span, loop.Body)),
+        RepeatStatement loop =>
+            new BoundRepeat(syntax.Span, BindLoopBody(syntax.Span, loop.Body), BindCondition(loop.Until)),
         ExitStatement => InLoop(new BoundExit(syntax.Span), "EXIT"),
         ContinueStatement => InLoop(new BoundContinue(syntax.Span), "CONTINUE"),
         ReturnStatement => new BoundReturn(syntax.Span),
@@ -78,7 +81,9 @@ internal sealed partial class CodeBinder
     });
 
     private static BoundStatement WithoutPlaceholder(BoundStatement statement) =>
-        statement is BoundEvaluation { Expression: EffectsOnly call } ? new BoundBlock(call.Span, call.Effects) : statement;
+        statement is BoundEvaluation { Expression: EffectsOnly call }
+            ? new BoundBlock(call.Span, call.Effects)
+            : statement;
 
     // CoDeSys 2 calls a block or an action by its bare name.
     private BoundStatement BindBareExpression(ExpressionSyntax syntax)

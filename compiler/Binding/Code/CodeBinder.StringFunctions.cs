@@ -10,7 +10,8 @@ internal sealed partial class CodeBinder
     private BoundExpression BindConcat(StandardCall call) => BindStrings(call, call.Arguments) is { } texts
         ? texts.Aggregate((left, right) =>
             (left, right) is (BoundLiteral { Value: StringValue a }, BoundLiteral { Value: StringValue b })
-                && !a.Bytes.Contains((byte)0) && left.Type.Kind == TypeKind.String && a.Bytes.Length + b.Bytes.Length <= byte.MaxValue
+                && !a.Bytes.Contains((byte)0) && left.Type.Kind == TypeKind.String
+                    && a.Bytes.Length + b.Bytes.Length <= byte.MaxValue
                 ? Text(call.Span, isWide: false, [.. a.Bytes, .. b.Bytes])
                 : Fold.Call(call.Span, Joined([left, right]), Intrinsic.Concat, left, right))
         : new BoundError(call.Span);
@@ -36,7 +37,9 @@ internal sealed partial class CodeBinder
     private BoundExpression[]? BindStrings(StandardCall call, ExpressionSyntax[] arguments)
     {
         var texts = arguments.Select(argument => BindValue(argument))
-            .Select(text => text.Type.IsString || text.Type.Kind == TypeKind.Character ? text : WrongType(text, call.Argument, "a string"))
+            .Select(text => text.Type.IsString || text.Type.Kind == TypeKind.Character
+                ? text
+                : WrongType(text, call.Argument, "a string"))
             .ToList();
         var type = new StringType(texts.Exists(text => text.Type.Alignment == 2), 0);
         return texts.Exists(text => text.Type.IsError) ? null : [.. texts.Select(text => Cast(text, type))];
@@ -50,7 +53,9 @@ internal sealed partial class CodeBinder
         if (type != ElementaryType.DInt && !type.IsError)
         {
             value = Fold.Call(span, type, Intrinsic.Min, value, Fold.Integer(span, type, int.MaxValue));
-            value = type.IsSigned ? Fold.Call(span, type, Intrinsic.Max, value, Fold.Integer(span, type, int.MinValue)) : value;
+            value = type.IsSigned
+                ? Fold.Call(span, type, Intrinsic.Max, value, Fold.Integer(span, type, int.MinValue))
+                : value;
         }
 
         return Fold.Conversion(value, ElementaryType.DInt);

@@ -17,13 +17,16 @@ internal enum BindingContext
     Constant,
 }
 
-/// <summary>Binds the statements and expressions of one routine. Its temporaries become that routine's locals.</summary>
+/// <summary>
+/// Binds the statements and expressions of one routine. Its temporaries become that routine's locals.
+/// </summary>
 internal sealed partial class CodeBinder(SymbolTable table, Scope scope, RoutineSymbol routine, BindingContext context)
 {
     private DiagnosticBag Diagnostics => table.Diagnostics;
 
     /// <summary>An integer that must be known at compile time, or null after an error.</summary>
-    public Int128? BindConstant(ExpressionSyntax syntax, Int128 least, Int128 most, string what, EnumType? within = null)
+    public Int128? BindConstant(
+        ExpressionSyntax syntax, Int128 least, Int128 most, string what, EnumType? within = null)
     {
         _enumBeingDeclared = within;
         var value = BindValue(syntax);
@@ -42,7 +45,8 @@ internal sealed partial class CodeBinder(SymbolTable table, Scope scope, Routine
     }
 
     /// <param name="expected">A hint for enum members and untyped numbers. The result need not have this type.</param>
-    private BoundExpression BindValue(ExpressionSyntax syntax, TypeSymbol? expected = null) => Read(Bind(syntax, expected));
+    private BoundExpression BindValue(ExpressionSyntax syntax, TypeSymbol? expected = null) =>
+        Read(Bind(syntax, expected));
 
     private BoundExpression BindAs(ExpressionSyntax syntax, TypeSymbol type) => Coerce(BindValue(syntax, type), type);
 

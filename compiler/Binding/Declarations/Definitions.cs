@@ -11,7 +11,9 @@ internal enum Progress
     Done,
 }
 
-/// <summary>A declaration, and what is known of it so far. Each is resolved when first needed, so order is free.</summary>
+/// <summary>
+/// A declaration, and what is known of it so far. Each is resolved when first needed, so order is free.
+/// </summary>
 internal abstract class Definition(Identifier name, Scope scope)
 {
     public Identifier Name { get; } = name;

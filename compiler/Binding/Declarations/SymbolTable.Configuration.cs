@@ -13,7 +13,8 @@ internal sealed partial class SymbolTable
     private readonly List<(ResourceDeclaration Resource, Scope Scope)> _resources = [];
     private readonly List<(VariableConfiguration Setting, Scope Scope)> _settings = [];
     private readonly List<VariableDefinition> _programs = [];
-    private readonly Dictionary<ProgramInstance, VariableDefinition> _instances = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ProgramInstance,
+    VariableDefinition> _instances = new(ReferenceEqualityComparer.Instance);
     private readonly List<TaskLayout> _tasks = [];
     private readonly List<(string Task, RoutineSymbol Body)> _taskBodies = [];
     private Identifier? _configuration;
@@ -40,7 +41,8 @@ internal sealed partial class SymbolTable
     // A program that the configuration does not mention has one instance, under its own name.
     private void DeclareProgramInstances()
     {
-        var programs = _userDefinitions.OfType<TypeDefinition>().Where(type => type.Pou?.Kind == PouKind.Program).ToList();
+        var programs = _userDefinitions.OfType<TypeDefinition>().Where(type => type.Pou?.Kind == PouKind.Program)
+            .ToList();
         List<VariableDefinition> configured = [];
         foreach (var (resource, scope) in _resources)
         {
@@ -62,7 +64,8 @@ internal sealed partial class SymbolTable
         var instances = configured.ToLookup(instance => instance.GivenType);
         foreach (var program in programs)
         {
-            var home = program.Scope.Outwards.FirstOrDefault(s => s.Types.GetValueOrDefault(program.Name.Text) == program);
+            var home = program.Scope.Outwards.FirstOrDefault(
+                s => s.Types.GetValueOrDefault(program.Name.Text) == program);
             if (home is not null && !instances.Contains(program.Type))
             {
                 DeclareInstance(program.Name, program.Type!, home, program.Scope);
@@ -149,14 +152,16 @@ internal sealed partial class SymbolTable
             }
             else
             {
-                Diagnostics.BadConfiguration(argument.Span, "A task takes 'INTERVAL := time' and 'PRIORITY := number'.");
+                Diagnostics.BadConfiguration(
+                    argument.Span, "A task takes 'INTERVAL := time' and 'PRIORITY := number'.");
             }
         }
 
         return (interval, priority);
     }
 
-    private void AddTask(Identifier name, long interval, int priority, IEnumerable<ProgramInstance> programs, Scope scope)
+    private void AddTask(
+        Identifier name, long interval, int priority, IEnumerable<ProgramInstance> programs, Scope scope)
     {
         List<string> names = [];
         foreach (var program in programs)
@@ -165,18 +170,21 @@ internal sealed partial class SymbolTable
             names.Add(instance.Name);
             if (instance.Type is BlockType block)
             {
-                _taskBodies.Add((name.Text, program.Arguments.IsEmpty ? block.Body : Connect(program, instance, scope)));
+                _taskBodies.Add(
+                    (name.Text, program.Arguments.IsEmpty ? block.Body : Connect(program, instance, scope)));
             }
         }
 
-        _tasks.Add(new(name.Text, interval, priority, names, new(name.Span.Source.Path, name.Span.Line, name.Span.Column)));
+        _tasks.Add(
+            new(name.Text, interval, priority, names, new(name.Span.Source.Path, name.Span.Line, name.Span.Column)));
     }
 
     // An instance with connections gets a type of its own, whose body calls the program's with them.
     private RoutineSymbol Connect(ProgramInstance program, VariableSymbol instance, Scope scope)
     {
         var block = (BlockType)instance.Type;
-        var connected = new BlockType(block.Name) { IsProgram = true, Base = block, Span = block.Span, Tag = block.Tag };
+        var connected = new BlockType(
+            block.Name) { IsProgram = true, Base = block, Span = block.Span, Tag = block.Tag };
         connected.Members.AddRange(block.Members);
         connected.Statics.AddRange(block.Statics);
         connected.Close(block.Size, block.Alignment);

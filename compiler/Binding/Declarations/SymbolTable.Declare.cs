@@ -247,7 +247,8 @@ internal sealed partial class SymbolTable
             && body.Any(part => AssignsEno.IsMatch(part.Span.Source.Text.AsSpan(part.Span.Start, part.Span.Length))))
         {
             var span = routine.Name.Span;
-            var eno = Implicit(new(span, "ENO"), Named(span, "BOOL")) with { Initializer = new BoolLiteral(span, true) };
+            var eno = Implicit(
+                new(span, "ENO"), Named(span, "BOOL")) with { Initializer = new BoolLiteral(span, true) };
             DeclareIn(routine, eno, new(span, SectionKind.Output, default, default, []));
         }
     }

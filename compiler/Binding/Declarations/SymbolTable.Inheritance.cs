@@ -60,7 +60,8 @@ internal sealed partial class SymbolTable
     private void Link(TypeDefinition definition)
     {
         var type = definition.Type!;
-        var extends = definition.Pou?.Extends ?? (definition.Syntax is StructTypeSyntax { Extends: { } name } ? [name] : []);
+        var extends = definition.Pou?.Extends
+            ?? (definition.Syntax is StructTypeSyntax { Extends: { } name } ? [name] : []);
         foreach (var (index, parentName) in extends.Index())
         {
             if (index > 0 && type is not InterfaceType)
@@ -111,7 +112,8 @@ internal sealed partial class SymbolTable
         }
 
         var parent = DefinitionOf(type);
-        var inherited = child.Ancestors.Count + child.Interfaces.Count + parent.Ancestors.Count + parent.Interfaces.Count;
+        var inherited =
+            child.Ancestors.Count + child.Interfaces.Count + parent.Ancestors.Count + parent.Interfaces.Count;
         var obstacle = parent.Naming != Progress.Done ? $"that would make '{child.Name}' its own ancestor"
             : parent.Modifiers.HasFlag(Modifiers.Final) ? "it is FINAL"
             : inherited >= Binder.MaxAncestors ? $"a type may have at most {Binder.MaxAncestors} ancestors"
@@ -144,7 +146,8 @@ internal sealed partial class SymbolTable
 
         foreach (var routine in type.Routines.Where(routine => !routine.Name.Is("FB_init")))
         {
-            var inherited = type.Ancestors.Select(ancestor => ancestor.Members.Values.GetValueOrDefault(routine.Name.Text))
+            var inherited = type.Ancestors.Select(
+                ancestor => ancestor.Members.Values.GetValueOrDefault(routine.Name.Text))
                 .FirstOrDefault(member => member is not null);
             if (Counterpart(routine, inherited) is { } overridden)
             {

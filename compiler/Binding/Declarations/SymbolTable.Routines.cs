@@ -70,7 +70,8 @@ internal sealed partial class SymbolTable
             return;
         }
 
-        foreach (var variable in definition.Variables.Where(variable => !variable.IsPin && variable != definition.Result))
+        foreach (var variable in definition.Variables.Where(
+            variable => !variable.IsPin && variable != definition.Result))
         {
             if (VariableOf(variable) is { Storage: Storage.Local } local)
             {

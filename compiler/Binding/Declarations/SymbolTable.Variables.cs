@@ -58,7 +58,8 @@ internal sealed partial class SymbolTable
         {
             definition.NeedsStartup = false;
             BindStartup(definition, type);
-            definition.NeedsStartup = definition.Startup is not null || definition.Members.FindMember("FB_init") is not null;
+            definition.NeedsStartup = definition.Startup is not null
+                || definition.Members.FindMember("FB_init") is not null;
         }
 
         return definition.NeedsStartup.Value;
@@ -138,7 +139,8 @@ internal sealed partial class SymbolTable
         if (AddressOf(definition) is { } address)
         {
             var isOfBlock = definition is { Routine: null, Scope.Owner.Pou: not null, Section: not SectionKind.InOut };
-            if (isOfBlock || definition.Section is SectionKind.Global or SectionKind.Var && definition.Scope.Owner is null)
+            if (isOfBlock || definition.Section is SectionKind.Global or SectionKind.Var
+                && definition.Scope.Owner is null)
             {
                 return Storage.Global;
             }
@@ -193,7 +195,8 @@ internal sealed partial class SymbolTable
         }
 
         void Add(string role, TypeSymbol type) =>
-            definition.Companions.Add(new($"{definition.Name}__{role}", type, storage) { Traits = VariableTraits.Hidden });
+            definition.Companions.Add(
+                new($"{definition.Name}__{role}", type, storage) { Traits = VariableTraits.Hidden });
     }
 
     private void CheckInstantiable(VariableDefinition definition, TypeSymbol type)

@@ -24,9 +24,11 @@ internal sealed class UsageChecks
     }
 
     public void Report(
-        IEnumerable<VariableDefinition> variables, SymbolTable table, IEnumerable<(string Task, RoutineSymbol Body)> tasks)
+        IEnumerable<VariableDefinition> variables, SymbolTable table,
+        IEnumerable<(string Task, RoutineSymbol Body)> tasks)
     {
-        foreach (var definition in variables.Where(variable => variable.Section is SectionKind.Var or SectionKind.Global))
+        foreach (var definition in variables.Where(
+            variable => variable.Section is SectionKind.Var or SectionKind.Global))
         {
             if (definition.Variable is not { Type: BlockType { IsProgram: false } block } instance
                 || _used.Contains(instance)

@@ -35,7 +35,8 @@ internal static class CodeDiagnostics
     extension(DiagnosticBag bag)
     {
         public void UnknownName(Identifier name, string suggestion) => bag.Error(
-            300, name.Span, $"'{name}' is not declared.{(suggestion == "" ? " Declare it, or check the spelling." : suggestion)}");
+            300, name.Span,
+            $"'{name}' is not declared.{(suggestion == "" ? " Declare it, or check the spelling." : suggestion)}");
 
         public void UnknownMember(Identifier name, string owner, string suggestion) =>
             bag.Error(301, name.Span, $"{owner} has no member '{name}'.{suggestion}");
@@ -59,21 +60,25 @@ internal static class CodeDiagnostics
             bag.Error(305, span, $"{Quote(span)} returns no value. Call it as a statement, or declare a return type.");
 
         public void TypeAsInstance(SourceSpan span, TypeSymbol type) => bag.Error(
-            306, span, $"'{type}' is a type. Declare a variable of it, as in 'VAR my : {type}; END_VAR', and use that.");
+            306, span,
+            $"'{type}' is a type. Declare a variable of it, as in 'VAR my : {type}; END_VAR', and use that.");
 
         public void NeedsInstance(SourceSpan span) =>
-            bag.Error(307, span, $"{Quote(span)} exists only while a block or function runs, so it cannot be used here.");
+            bag.Error(
+                307, span, $"{Quote(span)} exists only while a block or function runs, so it cannot be used here.");
 
         public void NoBaseBlock(SourceSpan span) => bag.Error(308, span, "SUPER needs a block that EXTENDS another.");
 
         public void Inaccessible(SourceSpan span, string member, string owner, bool isPrivate) => bag.Error(
-            309, span, $"'{member}' is {(isPrivate ? "PRIVATE" : "PROTECTED")} in '{owner}', so it cannot be used here.");
+            309, span,
+            $"'{member}' is {(isPrivate ? "PRIVATE" : "PROTECTED")} in '{owner}', so it cannot be used here.");
 
         public void TypeMismatch(SourceSpan span, TypeSymbol expected, string found, string remedy) =>
             bag.Error(310, span, $"Expected {expected}, but found {found}.{remedy}");
 
         public void RealToInteger(SourceSpan span, string found, TypeSymbol expected) => bag.Error(
-            311, span, $"Expected {expected}, but found {found}. Round it with TO_{expected.Scalar}(), or cut it with TRUNC().");
+            311, span,
+            $"Expected {expected}, but found {found}. Round it with TO_{expected.Scalar}(), or cut it with TRUNC().");
 
         public void WrongType(SourceSpan span, string what, string wanted, string found) =>
             bag.Error(312, span, $"{what} must be {wanted}, but found {found}.");
@@ -83,7 +88,8 @@ internal static class CodeDiagnostics
 
         public void DivisionByZero(SourceSpan span) => bag.Error(314, span, "This divides by zero.");
 
-        public void WrongIndexCount(SourceSpan span, TypeSymbol type, int rank, int given) => bag.Error(315, span, rank == 0
+        public void WrongIndexCount(SourceSpan span, TypeSymbol type, int rank, int given) =>
+            bag.Error(315, span, rank == 0
             ? $"{type} is not an array, so it takes no index."
             : $"{type} takes {rank} {(rank == 1 ? "index" : "indices")}, not {given}.");
 
@@ -106,24 +112,31 @@ internal static class CodeDiagnostics
             : "A variable is needed here, since it is passed by its address. Store the value in one first.");
 
         public void ReferenceTypeDiffers(SourceSpan span, TypeSymbol expected, TypeSymbol found) => bag.Error(
-            321, span, $"Expected a variable of type {expected}, but found {found}. An in-out or a reference cannot convert.");
+            321, span,
+            $"Expected a variable of type {expected}, but found {found}. An in-out or a reference cannot convert.");
 
         public void NoGetter(SourceSpan span) => bag.Error(322, span, $"{Quote(span)} cannot be read: it has no GET.");
 
         public void InitializerAsValue(SourceSpan span) =>
-            bag.Error(323, span, "A list of values can only be an initial value. Declare a constant with it, and use that.");
+            bag.Error(
+                323, span, "A list of values can only be an initial value. Declare a constant with it, and use that.");
 
         public void NotCallable(SourceSpan span, TypeSymbol type) => bag.Error(
-            400, span, $"{Quote(span)} is not a function or a block instance.{(type is ArrayType ? " Index an array with [ ]." : "")}");
+            400, span, $"{Quote(span)} is not a function or a block instance."
+                + (type is ArrayType ? " Index an array with [ ]." : ""));
 
         public void BlockCallAsValue(SourceSpan span, SourceSpan instance) => bag.Error(
-            401, span, $"{Quote(instance)} is a block, whose call has no value. Call it first, then read an output after a dot.");
+            401, span,
+            $"{Quote(instance)} is a block, whose call has no value. Call it first, then read an output after a dot.");
 
-        public void UnknownPin(Identifier name, string callee, string suggestion, IReadOnlyList<string> pins) => bag.Error(
+        public void UnknownPin(Identifier name, string callee, string suggestion, IReadOnlyList<string> pins) =>
+            bag.Error(
             402,
             name.Span,
             $"{callee} has no input or output '{name}'."
-                + (suggestion != "" || pins.Count is 0 or > 2 * LongestList ? suggestion : $" It has {string.Join(", ", pins)}."));
+                + (suggestion != "" || pins.Count is 0 or > 2 * LongestList
+                    ? suggestion
+                    : $" It has {string.Join(", ", pins)}."));
 
         public void PinGivenTwice(SourceSpan span, string pin) => bag.Error(403, span, $"'{pin}' is given twice.");
 

@@ -10,7 +10,8 @@ internal static class Warnings
     extension(DiagnosticBag bag)
     {
         public void Narrowing(SourceSpan span, TypeSymbol from, TypeSymbol to) => bag.Warning(
-            500, span, $"{to} cannot hold every {from}, so the value may change. If that is meant, write TO_{to.Scalar}().");
+            500, span,
+            $"{to} cannot hold every {from}, so the value may change. If that is meant, write TO_{to.Scalar}().");
 
         public void ConstantTruncated(SourceSpan span, Int128 value, TypeSymbol type, Int128 stored) =>
             bag.Warning(501, span, $"{value} does not fit {type}, and becomes {stored}.");
@@ -28,10 +29,12 @@ internal static class Warnings
             bag.Warning(505, span, "This statement does nothing. An assignment is written with ':='.");
 
         public void EndBeyondCounter(SourceSpan span, TypeSymbol counter) => bag.Warning(
-            506, span, $"A counter of type {counter} cannot reach this end, so the loop stops at {counter.Scalar!.Highest}.");
+            506, span,
+            $"A counter of type {counter} cannot reach this end, so the loop stops at {counter.Scalar!.Highest}.");
 
         public void NeverCalled(Identifier name, BlockType block) =>
-            bag.Warning(507, name.Span, $"'{name}' is never called, so this {block} does nothing. Call it in every scan.");
+            bag.Warning(
+                507, name.Span, $"'{name}' is never called, so this {block} does nothing. Call it in every scan.");
 
         public void CalledConditionally(SourceSpan span, string name, BlockType block) => bag.Warning(
             508,
@@ -39,7 +42,9 @@ internal static class Warnings
             $"'{name}' is called only under a condition, so this {block} may miss Execute falling, and its outputs "
                 + "freeze. Call it in every scan, and put the condition on Execute.");
 
-        public void WrittenFromTwoTasks(SourceSpan span, VariableSymbol output, string first, string second) => bag.Warning(
-            509, span, $"The output '{output}' is written by the tasks '{first}' and '{second}'. Leave it to one of them.");
+        public void WrittenFromTwoTasks(SourceSpan span, VariableSymbol output, string first, string second) =>
+            bag.Warning(
+            509, span,
+            $"The output '{output}' is written by the tasks '{first}' and '{second}'. Leave it to one of them.");
     }
 }

@@ -10,7 +10,9 @@ namespace Takt.Compiler.Binding;
 /// </summary>
 internal abstract record BoundExpression(SourceSpan Span, TypeSymbol Type)
 {
-    /// <summary>The type as the user thinks of it: INT + INT is worked out as a DINT, yet fits an INT unwarned.</summary>
+    /// <summary>
+    /// The type as the user thinks of it: INT + INT is worked out as a DINT, yet fits an INT unwarned.
+    /// </summary>
     public TypeSymbol? ApparentType { get; init; }
 }
 
@@ -45,7 +47,9 @@ internal sealed record BoundElement(SourceSpan Span, BoundExpression Array, IRea
 internal sealed record BoundDereference(SourceSpan Span, TypeSymbol Type, BoundExpression Pointer)
     : BoundExpression(Span, Type);
 
-/// <summary>A place: the bytes of another place from an offset on, read as another type (x.%B1, a string's bytes).</summary>
+/// <summary>
+/// A place: the bytes of another place from an offset on, read as another type (x.%B1, a string's bytes).
+/// </summary>
 internal sealed record BoundView(SourceSpan Span, TypeSymbol Type, BoundExpression Place, int Offset)
     : BoundExpression(Span, Type);
 
