@@ -66,6 +66,7 @@ public sealed class Controller : IDisposable
         if (plan.TimesScans)
         {
             Precompiler.Compile(typeof(Controller).Assembly);
+            Precompiler.Compile(typeof(ValueText).Assembly);
             Precompiler.Compile(typeof(BlockHost).Assembly);
             if (port is not null)
             {
