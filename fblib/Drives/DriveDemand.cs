@@ -24,8 +24,8 @@ public struct DriveDemand
     public DriveMode Mode;
 
     /// <summary>
-    /// Used while <see cref="DriveFeedback.AcceptsTargets"/>. At all other times the drive is sent its own actual
-    /// position, so that it never jumps when it takes over.
+    /// Used while <see cref="DriveFeedback.AcceptsTargets"/>. At other times the drive is sent its own actual
+    /// position, once it has let go of the last target, so that it never jumps when it takes over.
     /// </summary>
     public long TargetPosition;
 

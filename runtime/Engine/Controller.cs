@@ -61,7 +61,7 @@ public sealed class Controller : IDisposable
     /// </summary>
     /// <param name="port">Null for a project without devices.</param>
     /// <exception cref="BusException">The devices on the bus are not the project's; nothing was enabled.</exception>
-    public unsafe RunResult Run(RunPlan plan, IMasterPort? port, Stream logOutput)
+    public unsafe RunResult Run(RunPlan plan, IMasterPort? port, LineSink logOutput)
     {
         if (plan.TimesScans)
         {

@@ -29,7 +29,7 @@ internal sealed class Rig : IDisposable
 
     public string this[string name] => Controller.Variables.Find(name).Text;
 
-    public RunResult Run(RunPlan plan, IMasterPort? port = null) => Controller.Run(plan, port, _log);
+    public RunResult Run(RunPlan plan, IMasterPort? port = null) => Controller.Run(plan, port, _log.Write);
 
     public void Dispose() => Controller.Dispose();
 }

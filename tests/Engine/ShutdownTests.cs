@@ -69,7 +69,7 @@ public class ShutdownTests
         var failure = Assert.Throws<BusException>(() => rig.Run(new(Pace.Virtual), machine.Port));
 
         Assert.Contains(Families.Models[0], failure.Message);
-        Assert.Contains(Families.Models[3], failure.Message);
+        Assert.Matches("found .*UM243E.*product 0x1010", failure.Message);
         Assert.Equal(EtherCatState.Init, machine.Devices[0].State);
     }
 

@@ -5,6 +5,7 @@ using Takt.Compiler;
 using Takt.Compiler.Layout;
 using Takt.Config;
 using Takt.Engine;
+using Takt.Engine.Logging;
 using Takt.Engine.Projects;
 using Takt.MasterPort;
 
@@ -58,9 +59,8 @@ internal sealed class RunCommand
         using var observation = new Observation(_observation, parsed, controller, pace);
         using var signals = new StopSignals(controller.RequestStop);
         using var port = nic is null ? machine?.Port : OpenInterface(nic);
-        using var log = Console.OpenStandardError();
 
-        var result = controller.Run(plan, port, log);
+        var result = controller.Run(plan, port, StandardError.Write);
 
         var exitCode = RunReport.Explain(result, plan.Until?.Name);
         var isTraceWhole = observation.Finish();

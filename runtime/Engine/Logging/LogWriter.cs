@@ -3,7 +3,7 @@ using Takt.Blocks.Logging;
 namespace Takt.Engine.Logging;
 
 /// <summary>Turns the events that left the cycle into lines, without allocating. One thread calls it.</summary>
-public sealed class LogWriter(EventLog log, Stream output)
+public sealed class LogWriter(EventLog log, LineSink output)
 {
     private const int LongestPrefix = 48;
 
@@ -32,14 +32,7 @@ public sealed class LogWriter(EventLog log, Stream output)
         var length = TextBuffer.Write(buffer, $"[{seconds}.{milliseconds:D3}s] {label}{text}").Length;
         BlankControlCharacters(buffer[..length]);
         buffer[length] = (byte)'\n';
-        try
-        {
-            output.Write(buffer[..(length + 1)]);
-        }
-        catch (IOException)
-        {
-            // A reader that has gone, or a full disk, must not stop the machine; there is nowhere left to say so.
-        }
+        output(buffer[..(length + 1)]);
     }
 
     // Users' text must not start a line of its own, or steer the terminal.
