@@ -125,9 +125,9 @@ internal static class Fold
                 Real(span, type, Maths.Power(x, y)),
             (Intrinsic.Atan2, [var a, var b]) when (RealOf(a), RealOf(b)) is ({ } y, { } x) =>
                 Real(span, type, Maths.Atan2(y, x)),
-            (>= Intrinsic.Sqrt and <= Intrinsic.Atan, [var a]) when RealOf(a) is { } value =>
+            ( >= Intrinsic.Sqrt and <= Intrinsic.Atan, [var a]) when RealOf(a) is { } value =>
                 Real(span, type, Calculate(function, value)),
-            (>= Intrinsic.ShiftLeft and <= Intrinsic.RotateRight, [var a, var b])
+            ( >= Intrinsic.ShiftLeft and <= Intrinsic.RotateRight, [var a, var b])
                 when IntegerOf(a) is { } bits && IntegerOf(b) is { } count =>
                 Integer(span, type, Shift(function, (UInt128)bits, (long)count, type.Size * 8)),
             _ => null,

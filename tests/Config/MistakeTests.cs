@@ -138,7 +138,7 @@ public class MistakeTests
     {
         var laughs = "a0: &a0 [x, x, x, x, x, x, x, x]\n" + string.Concat(Enumerable.Range(1, 12)
             .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n"));
-        string[] files = 
+        string[] files =
         [
             laughs, "a: " + new string('[', 100_000), new('#', 1_000_001),
             string.Concat(Enumerable.Repeat("- ", 100_000)),

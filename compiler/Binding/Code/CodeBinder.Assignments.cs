@@ -181,12 +181,12 @@ internal sealed partial class CodeBinder
 
         var fits = TypeRules.AreSame(source, target) || TypeRules.AreInterchangeable(source, target)
             || (source, target) switch
-        {
-            (StringType from, StringType to) => from.IsWide == to.IsWide && from.Capacity >= to.Capacity,
-            (CompositeType, CompositeType) => IsA(source, target),
-            (PointerType, PointerType) => true,
-            _ => false,
-        };
+            {
+                (StringType from, StringType to) => from.IsWide == to.IsWide && from.Capacity >= to.Capacity,
+                (CompositeType, CompositeType) => IsA(source, target),
+                (PointerType, PointerType) => true,
+                _ => false,
+            };
         if (isConstant && !(fits && IsPlace(value)))
         {
             // A string that is only read keeps its whole length.

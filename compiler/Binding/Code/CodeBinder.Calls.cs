@@ -51,8 +51,11 @@ internal sealed partial class CodeBinder
 
         var found = scope.FindValue(name.Text, candidate => candidate is RoutineDefinition
             || (candidate is VariableDefinition variable
-                && TypeOf(variable) is BlockType or PointerType { IsReference: true,
-                Target: BlockType } or { IsError: true }));
+                && TypeOf(variable) is BlockType or PointerType
+                {
+                    IsReference: true,
+                    Target: BlockType
+                } or { IsError: true }));
         if (found is not null)
         {
             return Refer(name.Span, found, null);

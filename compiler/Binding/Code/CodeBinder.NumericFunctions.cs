@@ -24,7 +24,8 @@ internal sealed partial class CodeBinder
         var work = type.IsReal ? type : TypeRules.Promoted(type);
         return type.IsInteger && IsUntyped(value) ? Fold.Untyped(call.Span, Int128.Abs(Fold.IntegerOf(value)!.Value))
             : Fold.Call(
-                call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with { ApparentType = Apparent(value) };
+                call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with
+            { ApparentType = Apparent(value) };
     }
 
     private BoundExpression BindMath(StandardCall call, Intrinsic function) => CallMath(

@@ -193,7 +193,8 @@ internal sealed partial class CodeBinder
         var apparent = mask >= 0 && mask <= byte.MaxValue ? ElementaryType.Byte
             : TypeRules.Wider(Apparent(left).Scalar!, Apparent(right).Scalar!);
         return Fold.Binary(
-            span, type, op, left, right) with { ApparentType = apparent.Size < type.Size ? apparent : null };
+            span, type, op, left, right) with
+        { ApparentType = apparent.Size < type.Size ? apparent : null };
 
         static bool IsBits(BoundExpression value) => value.Type.IsInteger || value.Type is PointerType;
 

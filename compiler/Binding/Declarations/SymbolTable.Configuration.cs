@@ -184,7 +184,8 @@ internal sealed partial class SymbolTable
     {
         var block = (BlockType)instance.Type;
         var connected = new BlockType(
-            block.Name) { IsProgram = true, Base = block, Span = block.Span, Tag = block.Tag };
+            block.Name)
+        { IsProgram = true, Base = block, Span = block.Span, Tag = block.Tag };
         connected.Members.AddRange(block.Members);
         connected.Statics.AddRange(block.Statics);
         connected.Close(block.Size, block.Alignment);

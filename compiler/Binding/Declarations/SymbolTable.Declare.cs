@@ -248,7 +248,8 @@ internal sealed partial class SymbolTable
         {
             var span = routine.Name.Span;
             var eno = Implicit(
-                new(span, "ENO"), Named(span, "BOOL")) with { Initializer = new BoolLiteral(span, true) };
+                new(span, "ENO"), Named(span, "BOOL")) with
+            { Initializer = new BoolLiteral(span, true) };
             DeclareIn(routine, eno, new(span, SectionKind.Output, default, default, []));
         }
     }

@@ -11,7 +11,8 @@ public static class Precompiler
 
     public static void Compile(Assembly assembly)
     {
-        foreach (var type in assembly.GetTypes().Where(type => !type.ContainsGenericParameters))
+        var types = assembly.GetTypes().Where(type => !type.IsSubclassOf(typeof(Delegate)));
+        foreach (var type in types.Where(type => !type.ContainsGenericParameters))
         {
             RuntimeHelpers.RunClassConstructor(type.TypeHandle);
             foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))

@@ -13,19 +13,19 @@ public sealed class MathsTests
     private static readonly Dictionary<string,
     (Func<double, double, double> Ours, Func<double, double, double> Theirs)> Functions =
         new()
-    {
-        ["LN"] = ((x, _) => Maths.Ln(x), (x, _) => Math.Log(x)),
-        ["LOG"] = ((x, _) => Maths.Log(x), (x, _) => Math.Log10(x)),
-        ["EXP"] = ((x, _) => Maths.Exp(x), (x, _) => Math.Exp(x)),
-        ["SIN"] = ((x, _) => Maths.Sin(x), (x, _) => Math.Sin(x)),
-        ["COS"] = ((x, _) => Maths.Cos(x), (x, _) => Math.Cos(x)),
-        ["TAN"] = ((x, _) => Maths.Tan(x), (x, _) => Math.Tan(x)),
-        ["ASIN"] = ((x, _) => Maths.Asin(x), (x, _) => Math.Asin(x)),
-        ["ACOS"] = ((x, _) => Maths.Acos(x), (x, _) => Math.Acos(x)),
-        ["ATAN"] = ((x, _) => Maths.Atan(x), (x, _) => Math.Atan(x)),
-        ["ATAN2"] = (Maths.Atan2, Math.Atan2),
-        ["EXPT"] = (Maths.Power, Math.Pow),
-    };
+        {
+            ["LN"] = ((x, _) => Maths.Ln(x), (x, _) => Math.Log(x)),
+            ["LOG"] = ((x, _) => Maths.Log(x), (x, _) => Math.Log10(x)),
+            ["EXP"] = ((x, _) => Maths.Exp(x), (x, _) => Math.Exp(x)),
+            ["SIN"] = ((x, _) => Maths.Sin(x), (x, _) => Math.Sin(x)),
+            ["COS"] = ((x, _) => Maths.Cos(x), (x, _) => Math.Cos(x)),
+            ["TAN"] = ((x, _) => Maths.Tan(x), (x, _) => Math.Tan(x)),
+            ["ASIN"] = ((x, _) => Maths.Asin(x), (x, _) => Math.Asin(x)),
+            ["ACOS"] = ((x, _) => Maths.Acos(x), (x, _) => Math.Acos(x)),
+            ["ATAN"] = ((x, _) => Maths.Atan(x), (x, _) => Math.Atan(x)),
+            ["ATAN2"] = (Maths.Atan2, Math.Atan2),
+            ["EXPT"] = (Maths.Power, Math.Pow),
+        };
 
     public static TheoryData<string> Names => new(Functions.Keys);
 
