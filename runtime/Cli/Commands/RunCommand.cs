@@ -7,7 +7,7 @@ using Takt.Config;
 using Takt.Engine;
 using Takt.Engine.Logging;
 using Takt.Engine.Projects;
-using Takt.MasterPort;
+using Takt.Soem;
 
 namespace Takt.Cli.Commands;
 
@@ -58,7 +58,7 @@ internal sealed class RunCommand
         var plan = PlanOf(parsed, controller, pace);
         using var observation = new Observation(_observation, parsed, controller, pace);
         using var signals = new StopSignals(controller.RequestStop);
-        using var port = nic is null ? machine?.Port : OpenInterface(nic);
+        using var port = nic is null ? machine?.Port : SoemPort.Open(nic);
 
         var result = controller.Run(plan, port, StandardError.Write);
 
@@ -71,9 +71,6 @@ internal sealed class RunCommand
 
         return exitCode == ExitCode.Done && !isTraceWhole ? ExitCode.ProjectErrors : exitCode;
     }
-
-    private static IMasterPort OpenInterface(string nic) =>
-        throw new BusException($"Cannot open {nic}: this build has no EtherCAT master. Run with --sim.");
 
     /// <summary>The interface of the real bus; null for simulated drives, or no bus.</summary>
     private string? InterfaceOf(ProjectConfig config, ParseResult parsed)
