@@ -1,11 +1,152 @@
 using Takt.MasterPort;
+using Takt.Soem.Frames;
+using Takt.Soem.Native;
+using Takt.Soem.Requests;
 
 namespace Takt.Soem;
 
 /// <summary>The master port on a real network interface, through SOEM 2.</summary>
-public static class SoemPort
+public sealed class SoemPort : IMasterPort
 {
+    private const byte RequestIndex = FramePlan.MostFrames;
+    private const long LongestWait = 10 * HostTime.Millisecond;
+
+    private readonly NetworkInterface _nic;
+    private readonly long _patience;
+    private readonly EmergencyQueue _emergencies = new();
+
+    // What Discover opens, to be closed in reverse.
+    private readonly Stack<IDisposable> _resources = new();
+    private Line? _line;
+    private CyclicExchange? _exchange;
+
+    private SoemPort(NetworkInterface nic, long patience)
+    {
+        (_nic, _patience) = (nic, patience);
+        _resources.Push(nic);
+    }
+
+    /// <summary>The time that <see cref="Exchange"/> has spent inside SOEM since <see cref="Map"/>, waits included.</summary>
+    public long NanosecondsInSoem => _exchange?.NanosecondsInSoem ?? 0;
+
+    private Line Discovered => _line ?? throw new InvalidOperationException("Call Discover first.");
+
+    private CyclicExchange Cyclic => _exchange ?? throw new InvalidOperationException("Call Discover first.");
+
+    /// <summary>Opens a port for work that has no cycle to keep. No frame is sent yet.</summary>
     /// <exception cref="BusException">The library or the interface cannot be used.</exception>
-    public static IMasterPort Open(string interfaceName) =>
-        throw new BusException($"Cannot open {interfaceName}: this build has no EtherCAT master. Run with --sim.");
+    public static IMasterPort Open(string interfaceName) => Open(interfaceName, TimeSpan.FromSeconds(1));
+
+    /// <summary>Opens a port whose <see cref="Exchange"/> waits for three quarters of a cycle, and 10 ms at most.</summary>
+    /// <exception cref="BusException">The library or the interface cannot be used; the message has a line for each.</exception>
+    public static SoemPort Open(string interfaceName, TimeSpan cycle)
+    {
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+        {
+            throw new BusException("A real EtherCAT bus needs 64-bit Linux. Run with --sim here.");
+        }
+
+        string? libraryFault = null;
+        try
+        {
+            SoemLibrary.Load();
+        }
+        catch (BusException error)
+        {
+            libraryFault = error.Message;
+        }
+
+        NetworkInterface nic;
+        try
+        {
+            nic = NetworkInterface.Claim(interfaceName);
+        }
+        catch (BusException error) when (libraryFault is not null)
+        {
+            throw new BusException($"{error.Message}\n{libraryFault}");
+        }
+
+        if (libraryFault is not null)
+        {
+            nic.Dispose();
+            throw new BusException(libraryFault);
+        }
+
+        return new(nic, Math.Min((long)cycle.TotalNanoseconds * 3 / 4, LongestWait));
+    }
+
+    public IReadOnlyList<DeviceIdentity> Discover()
+    {
+        ObjectDisposedException.ThrowIf(_resources.Count == 0, this);
+        CloseAllBut(1);
+        var requests = Keep(new SoemContext(_nic));
+        var stations = BusScan.Run(requests, _nic.Name);
+        requests.Restrict(RequestIndex, RequestIndex);
+
+        var (frame, clock) = (new Frame(requests, RequestIndex), new BusClock(stations));
+        DeviceChannel[] channels = [.. stations.Select(each => new DeviceChannel(each, frame, clock, _emergencies))];
+        if (!channels.All(channel => channel.Prepare()))
+        {
+            throw BusScan.Unsteady(_nic.Name);
+        }
+
+        var cycles = Keep(new SoemContext(_nic));
+        cycles.Restrict(0, RequestIndex - 1);
+        _exchange = new(cycles, stations, clock, _patience);
+        _line = new(stations, clock, cycles, Keep(new RequestWorker(channels, frame)));
+        return [.. stations.Select(station => station.Identity)];
+    }
+
+    public void Map(IReadOnlyList<ProcessDataLayout> devices)
+    {
+        var (stations, clock, cycles, _) = Discovered;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(devices.Count, stations.Length);
+        for (var (i, start) = (0, 0); i < stations.Length; start = stations[i++].Map.End)
+        {
+            stations[i].Map = ProcessDataMap.For(stations[i], devices[i], start);
+        }
+
+        _exchange = new(cycles, stations, clock, _patience);
+        clock.CompensateDrift(new(cycles, 0));
+    }
+
+    public Span<byte> Outputs(int position) => Cyclic.Outputs(position);
+
+    public ReadOnlySpan<byte> Inputs(int position) => Cyclic.Inputs(position);
+
+    public bool HasAnswered(int position) => Cyclic.HasAnswered(position);
+
+    public FrameResult Exchange() => Cyclic.Run();
+
+    public void Submit(DeviceRequest request)
+    {
+        if (request.Kind is RequestKind.Attach or RequestKind.RequestState)
+        {
+            Cyclic.Expect(request.Position, request.Kind == RequestKind.Attach ? EtherCatState.Init : request.State);
+        }
+
+        Discovered.Worker.Submit(request);
+    }
+
+    public bool TryTakeEmergency(out Emergency emergency) => _emergencies.TryTake(out emergency);
+
+    public void Dispose() => CloseAllBut(0);
+
+    private T Keep<T>(T resource)
+        where T : IDisposable
+    {
+        _resources.Push(resource);
+        return resource;
+    }
+
+    private void CloseAllBut(int count)
+    {
+        (_line, _exchange) = (null, null);
+        while (_resources.Count > count)
+        {
+            _resources.Pop().Dispose();
+        }
+    }
+
+    private sealed record Line(Station[] Stations, BusClock Clock, SoemContext Cycles, RequestWorker Worker);
 }
