@@ -58,7 +58,7 @@ internal sealed class RunCommand
         var plan = PlanOf(parsed, controller, pace);
         using var observation = new Observation(_observation, parsed, controller, pace);
         using var signals = new StopSignals(controller.RequestStop);
-        using var port = nic is null ? machine?.Port : SoemPort.Open(nic);
+        using var port = nic is null ? machine?.Port : SoemPort.Open(nic, config.Cycle);
 
         var result = controller.Run(plan, port, StandardError.Write);
 
