@@ -27,6 +27,7 @@ internal sealed class SdoClient(Mailbox mailbox)
 
     private Phase _phase;
     private bool _isSegmented;
+    private bool _mayBePosted;
     private int _toggle;
     private int _transferred;
 
@@ -38,7 +39,8 @@ internal sealed class SdoClient(Mailbox mailbox)
         Aborting,
     }
 
-    public void Start() => (_phase, _isSegmented, _toggle, _transferred) = (Phase.Clearing, false, 0, 0);
+    public void Start() =>
+        (_phase, _isSegmented, _mayBePosted, _toggle, _transferred) = (Phase.Clearing, false, false, 0, 0);
 
     public Progress Step(DeviceRequest request)
     {
@@ -54,6 +56,7 @@ internal sealed class SdoClient(Mailbox mailbox)
             _phase = posted == Progress.Done ? Phase.Awaiting : _phase;
             if (posted != Progress.Waiting)
             {
+                _mayBePosted = true;
                 return posted == Progress.Done ? Progress.Advanced : posted;
             }
         }
@@ -65,8 +68,9 @@ internal sealed class SdoClient(Mailbox mailbox)
             return progress == Progress.Waiting ? Initiate(request) : progress;
         }
 
-        // A mailbox that will not take the message may hold it already, from a frame that did not come back.
-        return mailbox.HasRefused ? Refuse(request, GeneralError)
+        // A mailbox that will not take the message holds an older one, or this one from a frame that did not return.
+        return !_mayBePosted ? progress
+            : mailbox.HasRefused ? Refuse(request, GeneralError)
             : answer.Length >= HeaderBytes ? Accept(request, answer)
             : progress;
     }
@@ -189,6 +193,7 @@ internal sealed class SdoClient(Mailbox mailbox)
     private Span<byte> BeginSegment(int command, int bytes)
     {
         (_toggle, _isSegmented, _phase) = (_isSegmented ? _toggle ^ Toggle : 0, true, Phase.Posting);
+        _mayBePosted = false;
         var sdo = mailbox.Compose(1 + bytes);
         sdo[0] = (byte)(command | _toggle);
         return sdo[1..];
