@@ -30,7 +30,9 @@ internal sealed class BusClock(Station[] stations)
         }
     }
 
-    /// <summary>A 32-bit clock wraps every 4.3 s, which is no multiple of a cycle, so its upper half is supplied.</summary>
+    /// <summary>
+    /// A 32-bit clock wraps every 4.3 s, which is no multiple of a cycle, so its upper half is supplied.
+    /// </summary>
     public long Widen(Station station, long reading) =>
         station.ClockBytes == sizeof(long) ? reading : Nearest(Estimate, (uint)reading);
 
@@ -52,11 +54,13 @@ internal sealed class BusClock(Station[] stations)
         var deadline = HostTime.Now + HostTime.Second;
         for (var sent = 1; sent <= MostFrames && HostTime.Now < deadline; sent++)
         {
-            frame.Add(Command.ReadAndDistribute, reference.Address, Register.SystemTime, reference.ClockBytes, Estimate);
+            frame.Add(
+                Command.ReadAndDistribute, reference.Address, Register.SystemTime, reference.ClockBytes, Estimate);
 
             // The differences are sign and magnitude, so their OR bounds the largest.
             var differences = frame.Add(Command.BroadcastRead, 0, Register.ClockDifference, sizeof(int), 0);
-            if (frame.Transact() && sent >= FewestFrames && (frame.Value(differences) & int.MaxValue) < SettledNanoseconds)
+            if (frame.Transact() && sent >= FewestFrames
+                && (frame.Value(differences) & int.MaxValue) < SettledNanoseconds)
             {
                 return;
             }

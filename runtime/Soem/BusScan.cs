@@ -18,7 +18,9 @@ internal static unsafe class BusScan
     private const int CoeProtocol = 4;
     private const long LongestDelay = HostTime.Millisecond;
 
-    /// <summary>SOEM takes a lost or late frame for zeros, so the bus is scanned until two scans in a row agree.</summary>
+    /// <summary>
+    /// SOEM takes a lost or late frame for zeros, so the bus is scanned until two scans in a row agree.
+    /// </summary>
     /// <exception cref="BusException">The bus is empty, too long or unsteady.</exception>
     public static Station[] Run(SoemContext context, string nic)
     {

@@ -12,7 +12,9 @@ internal readonly record struct Fmmu(int Logical, int Length, int Physical, bool
     public long PhysicalRegisters => (uint)Physical | ((IsOutput ? 2L : 1L) << 24) | (1L << 32);
 }
 
-/// <summary>A device's place in the process image, outputs before inputs, and the registers that put it there.</summary>
+/// <summary>
+/// A device's place in the process image, outputs before inputs, and the registers that put it there.
+/// </summary>
 internal sealed record ProcessDataMap(
     int Start, int OutputBytes, int InputBytes, (int Index, SyncManager Setting)[] SyncManagers, Fmmu[] Fmmus)
 {

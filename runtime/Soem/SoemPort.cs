@@ -26,7 +26,9 @@ public sealed class SoemPort : IMasterPort
         _resources.Push(nic);
     }
 
-    /// <summary>The time that <see cref="Exchange"/> has spent inside SOEM since <see cref="Map"/>, waits included.</summary>
+    /// <summary>
+    /// The time that <see cref="Exchange"/> has spent inside SOEM since <see cref="Map"/>, waits included.
+    /// </summary>
     public long NanosecondsInSoem => _exchange?.NanosecondsInSoem ?? 0;
 
     private Line Discovered => _line ?? throw new InvalidOperationException("Call Discover first.");
@@ -37,8 +39,10 @@ public sealed class SoemPort : IMasterPort
     /// <exception cref="BusException">The library or the interface cannot be used.</exception>
     public static IMasterPort Open(string interfaceName) => Open(interfaceName, TimeSpan.FromSeconds(1));
 
-    /// <summary>Opens a port whose <see cref="Exchange"/> waits for three quarters of a cycle, and 10 ms at most.</summary>
-    /// <exception cref="BusException">The library or the interface cannot be used; the message has a line for each.</exception>
+    /// <summary>
+    /// Opens a port whose <see cref="Exchange"/> waits for three quarters of a cycle, and 10 ms at most.
+    /// </summary>
+    /// <exception cref="BusException">The library or the interface cannot be used.</exception>
     public static SoemPort Open(string interfaceName, TimeSpan cycle)
     {
         if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)

@@ -78,8 +78,8 @@ internal sealed class CyclicExchange
         // With the reference gone, the others would be steered to whatever the datagram left the master with.
         if (reference == _answeringReference)
         {
-            _frames[0].Add(
-                Command.ReadAndDistribute, reference.Address, Register.SystemTime, reference.ClockBytes, _clock.Estimate);
+            var (address, bytes) = (reference.Address, reference.ClockBytes);
+            _frames[0].Add(Command.ReadAndDistribute, address, Register.SystemTime, bytes, _clock.Estimate);
         }
 
         return _frames[0].Read(reference.Address, Register.SystemTime, reference.ClockBytes);
@@ -110,7 +110,8 @@ internal sealed class CyclicExchange
             var (transfer, start) = (transfers[i], transfers[i].Start);
             _datagrams[index][i] = transfer.Command == Command.Read
                 ? frame.Read(transfer.Station.Address, Register.AlStatus, transfer.Bytes)
-                : frame.Add(transfer.Command, (ushort)start, (ushort)(start >> 16), _image.AsSpan(start, transfer.Bytes));
+                : frame.Add(
+                    transfer.Command, (ushort)start, (ushort)(start >> 16), _image.AsSpan(start, transfer.Bytes));
         }
 
         frame.Send();

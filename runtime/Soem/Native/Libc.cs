@@ -26,7 +26,8 @@ internal static unsafe partial class Libc
     public static partial int Close(int file);
 
     [LibraryImport(Library, EntryPoint = "mmap", SetLastError = true)]
-    public static partial byte* MapMemory(byte* address, nuint length, int protection, int flags, int file, nint offset);
+    public static partial byte* MapMemory(
+        byte* address, nuint length, int protection, int flags, int file, nint offset);
 
     [LibraryImport(Library, EntryPoint = "mprotect", SetLastError = true)]
     public static partial int ProtectMemory(byte* address, nuint length, int protection);

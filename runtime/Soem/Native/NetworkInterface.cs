@@ -89,7 +89,8 @@ internal sealed unsafe class NetworkInterface : IDisposable
 
         return Marshal.GetLastPInvokeError() is NotPermitted or AccessDenied
             ? $"Takt may not send raw frames on {name}: it lacks CAP_NET_RAW. Run it as root, give its service "
-                + $"AmbientCapabilities=CAP_NET_RAW, or grant it once: sudo setcap cap_net_raw+ep {Environment.ProcessPath}"
+                + "AmbientCapabilities=CAP_NET_RAW, or grant it once: "
+                + $"sudo setcap cap_net_raw+ep {Environment.ProcessPath}"
             : $"Cannot open a raw socket for {name}: {Marshal.GetLastPInvokeErrorMessage()}. "
                 + "Check that the kernel, and any sandbox around Takt, allow AF_PACKET.";
     }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Takt.Soem.Native;
 
-/// <summary>The functions of SOEM that Takt calls. A context begins with its port, so one pointer serves as both.</summary>
+/// <summary>
+/// The functions of SOEM that Takt calls. A context begins with its port, so one pointer serves as both.
+/// </summary>
 internal static unsafe partial class SoemCalls
 {
     public const string Library = "soem";

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Takt.Soem.Native;
 
-/// <summary>Where SOEM 2.0, built with its default options for 64-bit Linux, keeps what Takt reads and writes.</summary>
+/// <summary>
+/// Where SOEM 2.0, built with its default options for 64-bit Linux, keeps what Takt reads and writes.
+/// </summary>
 /// <param name="Shift">How much longer than on x64 the port is, which ends in three of the platform's mutexes.</param>
 internal readonly unsafe record struct SoemLayout(int Shift)
 {

@@ -128,7 +128,8 @@ internal sealed class Attachment(Station station, Frame frame, Mailbox mailbox)
                 return GoTo(Phase.AskingSii);
             default:
                 // Only its alias tells a drive from another of its model, which would move another axis.
-                var isSameModel = request.Vendor == station.Identity.Vendor && request.Product == station.Identity.Product;
+                var isSameModel =
+                    request.Vendor == station.Identity.Vendor && request.Product == station.Identity.Product;
                 return isSameModel && (ushort)value != station.Identity.Alias ? Progress.Absent : GoTo(Phase.Resetting);
         }
     }

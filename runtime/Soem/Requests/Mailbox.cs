@@ -36,7 +36,9 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     public static bool IsUsable(Station station) =>
         station.Identity.HasCoe && Fits(station.SyncManagers[0]) && Fits(station.SyncManagers[1]);
 
-    /// <summary>A device that kept its power may remember the last counter, and would ignore it if it came again.</summary>
+    /// <summary>
+    /// A device that kept its power may remember the last counter, and would ignore it if it came again.
+    /// </summary>
     public void Reset(bool hasLostPower) => (_counter, MayHaveLostMessage) = (hasLostPower ? 0 : _counter, false);
 
     /// <summary>Begins a new message, and gives the zeroed room for its SDO.</summary>
@@ -50,7 +52,9 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
         return _outgoing.AsSpan(HeaderBytes + CoeHeaderBytes, bytes);
     }
 
-    /// <summary>Sent again after a lost frame, the message has the same counter, so the device acts on it once.</summary>
+    /// <summary>
+    /// Sent again after a lost frame, the message has the same counter, so the device acts on it once.
+    /// </summary>
     public Progress Post()
     {
         var write = frame.Write(station.Address, station.SyncManagers[0].Start, _outgoing);
@@ -93,12 +97,13 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
         return Progress.Advanced;
     }
 
-    private static bool Fits(SyncManager manager) => manager.Length is >= 16 and <= Frame.Capacity - Frame.DatagramOverhead;
+    private static bool Fits(SyncManager manager) =>
+        manager.Length is >= 16 and <= Frame.Capacity - Frame.DatagramOverhead;
 
     private Progress AskForRepeat(byte activation, byte acknowledgement)
     {
-        frame.Write(
-            station.Address, Register.InMailboxActivation, 1, (activation & ~RepeatBit) | (~acknowledgement & RepeatBit));
+        var toggled = (activation & ~RepeatBit) | (~acknowledgement & RepeatBit);
+        frame.Write(station.Address, Register.InMailboxActivation, 1, toggled);
         MayHaveLostMessage = !frame.Transact();
         return MayHaveLostMessage ? Progress.Lost : Progress.Waiting;
     }

@@ -38,7 +38,8 @@ public class LayoutTests
     [Fact]
     public void SyncManagersThatAdjoinShareAnFmmu()
     {
-        var layout = new ProcessDataLayout([new(2, false, 1, 0x1000), new(0, true, 1, 0x0F00), new(1, true, 1, 0x0F01)]);
+        var layout = new ProcessDataLayout(
+            [new(2, false, 1, 0x1000), new(0, true, 1, 0x0F00), new(1, true, 1, 0x0F01)]);
         var map = ProcessDataMap.For(Terminal(0), layout, 10);
         Assert.Equal([new(10, 2, 0x0F00, IsOutput: true), new Fmmu(12, 1, 0x1000, IsOutput: false)], map.Fmmus);
     }
@@ -75,7 +76,8 @@ public class LayoutTests
         return [.. devices.Select((device, position) =>
         {
             var station = Terminal(position, device.RefusesReadWrite);
-            var layout = new ProcessDataLayout([new(0, true, device.Outputs, 0x1000), new(1, false, device.Inputs, 0x4000)]);
+            var layout = new ProcessDataLayout(
+                [new(0, true, device.Outputs, 0x1000), new(1, false, device.Inputs, 0x4000)]);
             station.Map = ProcessDataMap.For(station, layout, end);
             end = station.Map.End;
             return station;

@@ -35,7 +35,8 @@ public class PortTests
         {
             Assert.Equal(
                 [(0x77u, 0x88u, 0, false, false), (0x77u, 0x88u, 42, true, true)],
-                wire.Port.Discover().Select(each => (each.Vendor, each.Product, (int)each.Alias, each.HasCoe, each.HasClock)));
+                wire.Port.Discover()
+                    .Select(each => (each.Vendor, each.Product, (int)each.Alias, each.HasCoe, each.HasClock)));
             Assert.Equal(1, slaves[1].At<byte>(Register.AlStatus));
         });
     }

@@ -72,7 +72,8 @@ internal sealed class ScriptedSlave
             Command.Write when isStation => Write(register, data),
             Command.BroadcastRead => Read(register, data),
             Command.BroadcastRead + 1 => Write(register, data),
-            >= Command.LogicalRead and <= Command.LogicalReadWrite => Map(command, MemoryMarshal.Read<int>(address), data),
+            >= Command.LogicalRead and <= Command.LogicalReadWrite =>
+                Map(command, MemoryMarshal.Read<int>(address), data),
             _ => 0,
         };
     }

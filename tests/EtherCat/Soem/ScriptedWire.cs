@@ -8,7 +8,9 @@ using Takt.Tests;
 
 namespace Takt.EtherCat.Tests.Soem;
 
-/// <summary>Real SOEM on one end of a veth pair, and on the other, slaves whose answers a test can lose or delay.</summary>
+/// <summary>
+/// Real SOEM on one end of a veth pair, and on the other, slaves whose answers a test can lose or delay.
+/// </summary>
 internal sealed unsafe partial class ScriptedWire : IDisposable
 {
     public const string Master = "master";
@@ -115,9 +117,11 @@ internal sealed unsafe partial class ScriptedWire : IDisposable
         var timeout = stackalloc long[] { 0, 10_000_000 };
         while (!_isStopping)
         {
-            if (Libc.Poll(file, 1, timeout, null) > 0 && Receive(_socket, buffer, buffer.Length, 0) is > 0 and var length)
+            if (Libc.Poll(file, 1, timeout, null) > 0
+                && Receive(_socket, buffer, buffer.Length, 0) is > 0 and var length)
             {
-                Change(() => Array.ForEach(Deliver(Pass(buffer[..(int)length])), each => Send(_socket, each, each.Length, 0)));
+                Change(() => Array.ForEach(
+                    Deliver(Pass(buffer[..(int)length])), each => Send(_socket, each, each.Length, 0)));
             }
         }
     }
