@@ -10,7 +10,9 @@ internal sealed class MeddlingPort(IMasterPort inner) : IMasterPort
 
     public int WorkingCounterShortfall { get; set; }
 
-    public IReadOnlyList<DeviceIdentity> Discover() => inner.Discover();
+    public Func<DeviceIdentity, DeviceIdentity> Rename { get; set; } = identity => identity;
+
+    public IReadOnlyList<DeviceIdentity> Discover() => [.. inner.Discover().Select(Rename)];
 
     public void Map(IReadOnlyList<ProcessDataLayout> devices) => inner.Map(devices);
 

@@ -1,4 +1,5 @@
 using Takt.Config;
+using Takt.EtherCat.Commissioning;
 using Takt.EtherCat.Messages;
 using Takt.MasterPort;
 
@@ -18,6 +19,12 @@ internal static class Sequences
         var identity = Step.Identity(profile.Vendor, profile.Product);
         yield return new(StepKind.Attach, "finding the device") { Value = identity };
         yield return Go(StepKind.EnterState, EtherCatState.PreOperational, profile.Timeouts.ToPreOperational, time);
+
+        if (device.Verify.Count > 0)
+        {
+            yield return RefuseMark(PowerCycleMark.Unsaved, "Run `takt commission`, then switch it off and on");
+            yield return RefuseMark(PowerCycleMark.Saved, "Switch it off and on");
+        }
 
         foreach (var step in device.Verify.Select(Verify).Concat(device.Startup.Select(Write)))
         {
@@ -94,6 +101,16 @@ internal static class Sequences
 
     private static Step Go(StepKind kind, EtherCatState state, TimeSpan timeout, CycleTime time) =>
         new(kind, $"going to {state.Name()}") { State = state, TimeoutCycles = time.Cycles(timeout) };
+
+    private static Step RefuseMark(PowerCycleMark mark, string remedy) =>
+        new(StepKind.Verify, "checking that the scale is in force")
+        {
+            Address = PowerCycleMarks.Place.ToAddress(),
+            Value = (long)mark,
+            IsInverted = true,
+            IsOptional = true,
+            Remedy = $"the drive was given a new scale, but runs on the old one until a power cycle. {remedy}",
+        };
 
     private static Step Verify(SdoValue setting) => new(StepKind.Verify, $"checking {setting.Purpose}")
     {

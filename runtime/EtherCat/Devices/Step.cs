@@ -48,6 +48,9 @@ internal sealed record Step(StepKind Kind, string Action)
     /// <summary>A second value that passes <see cref="StepKind.Verify"/>.</summary>
     public long? AlternativeValue { get; init; }
 
+    /// <summary>Turns <see cref="StepKind.Verify"/> round: its values are those that must not be found.</summary>
+    public bool IsInverted { get; init; }
+
     /// <summary>How messages show the value: "" or a hexadecimal format.</summary>
     public string Format { get; init; } = "";
 

@@ -60,6 +60,8 @@ internal readonly record struct StepFailure(FailureKind Kind, Step Step, EtherCa
             case FailureKind.Aborted:
                 (meaning, remedy) = SdoAborts.Explain((uint)Found);
                 return TextBuffer.Write(text, $"SDO abort 0x{Found:X8}, {meaning}. {remedy}");
+            case FailureKind.WrongValue when Step.IsInverted:
+                return TextBuffer.Write(text, $"{Step.Remedy}");
             case FailureKind.WrongValue:
                 expected = Number(stackalloc byte[24], Step.Value);
                 found = Number(stackalloc byte[24], Found);

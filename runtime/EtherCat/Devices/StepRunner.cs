@@ -103,9 +103,8 @@ internal sealed class StepRunner(IMasterPort port, DeviceRequest request, CycleT
             case RequestKind.ReadSdo:
                 var value = LittleEndian.ReadUnsigned(request.Data.AsSpan(0, request.Length));
                 var isNegativeMatch = step.Value < 0 && value == LittleEndian.Truncate(step.Value, request.Length);
-                return value == step.Value || isNegativeMatch || value == step.AlternativeValue
-                    ? Next()
-                    : Fail(FailureKind.WrongValue, value);
+                var isMatch = value == step.Value || isNegativeMatch || value == step.AlternativeValue;
+                return isMatch != step.IsInverted ? Next() : Fail(FailureKind.WrongValue, value);
             default:
                 return Next();
         }

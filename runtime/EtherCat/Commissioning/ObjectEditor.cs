@@ -1,0 +1,83 @@
+using Takt.Config;
+using Takt.MasterPort;
+
+namespace Takt.EtherCat.Commissioning;
+
+/// <summary>
+/// Reads or writes one object by hand. Its type is the one given, else the profile's, else found by reading.
+/// A <see cref="FormatException"/> is the user's mistake, and a <see cref="BusException"/> the device's.
+/// </summary>
+public sealed class ObjectEditor(ServiceDevice device, ObjectId id, SdoType? given)
+{
+    public ObjectInfo? Info { get; } = device.Profile?.Find(id);
+
+    /// <summary>The last write changed a setting that counts only once it is saved and the power is cycled.</summary>
+    public bool NeedsPowerCycle { get; private set; }
+
+    public (SdoType Type, byte[] Value) Read()
+    {
+        var value = device.Read(id);
+        if (given is { Bytes: > 0 } && given.Bytes != value.Length)
+        {
+            throw new FormatException($"{id} has {8 * value.Length} bits, so it is no {given.Name}.");
+        }
+
+        return (given ?? (Info is null ? SdoType.Guess(id, value) : SdoType.Of(Info)), value);
+    }
+
+    public void Write(string text)
+    {
+        if (id.Index == DriveObjects.Controlword.Index && (device.Profile?.IsDrive ?? IsStandardDrive()))
+        {
+            throw new FormatException($"{id} is the controlword, which could enable the drive. Only a run writes it.");
+        }
+
+        var type = given ?? (Info is null ? TypeByReading() : SdoType.Of(Info));
+        var value = type.Parse(text);
+        var isScale = device.Profile?.StepsPerRev is { NeedsPowerCycle: true } scale && scale.Target.Id == id;
+        var before = isScale ? device.TryReadNumber(id) : null;
+        if (given is null && Info is not null)
+        {
+            device.Write(Info.With(InRange(Info, (long)type.Number(value)), Info.Name));
+        }
+        else
+        {
+            device.Write(id, value);
+        }
+
+        NeedsPowerCycle = isScale && device.TryReadNumber(id) != before;
+        if (NeedsPowerCycle)
+        {
+            device.SetMark(PowerCycleMark.Unsaved);
+        }
+    }
+
+    // The low word of the device type is the number of its profile. On other devices, 6040 means something else.
+    private bool IsStandardDrive() =>
+        (device.TryReadNumber(new(0x1000)) & ushort.MaxValue) is 402 or null
+        || device.TryRead(DriveObjects.ModeDisplay) is not null;
+
+    private SdoType TypeByReading()
+    {
+        try
+        {
+            return SdoType.Guess(id, device.Read(id));
+        }
+        catch (BusException failure)
+        {
+            throw new BusException($"{failure.Message}\nIt was read to learn its width; --type skips that.");
+        }
+    }
+
+    private long InRange(ObjectInfo info, long value)
+    {
+        // Where the bus alone cannot tell the models apart, the strongest of them sets the limit.
+        var model = device.Config?.Profile ?? device.Models[^1];
+        var max = model.Current is { } current && current.Target.Id == id
+            ? Math.Min(info.Max, current.MaxMilliamps / current.UnitMilliamps)
+            : info.Max;
+        return value >= info.Min && value <= max
+            ? value
+            : throw new FormatException($"{id} ({info.Name}) takes {info.Min} to {max}, not {value}.");
+    }
+}
