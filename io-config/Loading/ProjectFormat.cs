@@ -82,7 +82,7 @@ public static class ProjectFormat
         new("power", Choice("cycle"), "The device is switched off and on."),
         new("stall", Flag, "The carriage is blocked or freed."),
         new("input", Text, "This input changes to 'value'."),
-        new("value", Flag, "The input's new state. Default: true."));
+        new("value", FlagOrInteger, "The input's new state, or an analogue input's count. Default: true."));
 
     private static readonly Shape Simulation = Section(
         new("axes", TableOf(Carriage), "Each axis's carriage and switches, in its unit."),

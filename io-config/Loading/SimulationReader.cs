@@ -71,7 +71,10 @@ internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisCon
             "link" => Event(action.Text == "up" ? SimulationEventKind.LinkUp : SimulationEventKind.LinkDown),
             "power" => Event(SimulationEventKind.PowerCycle),
             "stall" => Event(SimulationEventKind.Stall, value: action.Flag),
-            _ => Event(SimulationEventKind.Input, FindInput(device, action), entry["value"].Flag),
+            _ => Event(SimulationEventKind.Input, FindInput(device, action, entry["value"]), entry["value"].Flag) with
+            {
+                Number = entry["value"].Integer,
+            },
         };
     }
 
@@ -95,13 +98,25 @@ internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisCon
         return given.FirstOrDefault();
     }
 
-    private string? FindInput(DeviceDraft device, Setting input)
+    private string? FindInput(DeviceDraft device, Setting input, Setting value)
     {
         var channel = IoReader.FindChannel(device, input.Text!, input.Span, diagnostics);
         if (channel is { IsOutput: true })
         {
             diagnostics.Error(ConfigCode.WrongValue, input.Span,
                 $"{channel.Name} is an output, which only the program sets.");
+        }
+        else if (channel is not null && !value.IsWrong)
+        {
+            var isSigned = channel.Bits > 1 && device.Profile?.Find(channel.Id) is { IsSigned: true } whole
+                && whole.Bytes * 8 == channel.Bits;
+            var min = isSigned ? -(1L << (channel.Bits - 1)) : 0;
+            var max = min + (1L << channel.Bits) - 1;
+            if (value.Integer is { } number ? number < min || number > max : channel.Bits > 1)
+            {
+                diagnostics.Error(ConfigCode.WrongValue, value.Span, $"The 'value' of {channel.Name} must be "
+                    + (channel.Bits > 1 ? $"a whole number from {min} to {max}." : "true or false."));
+            }
         }
 
         return channel?.Name;

@@ -47,4 +47,8 @@ public enum SimulationEventKind
 /// <param name="Span">The value that says what happens, such as the fault's name.</param>
 /// <param name="Name">The fault or the input. Only the simulator knows which faults it has.</param>
 public sealed record SimulationEvent(
-    TimeSpan At, string Device, SimulationEventKind Kind, SourceSpan Span, string? Name = null, bool Value = true);
+    TimeSpan At, string Device, SimulationEventKind Kind, SourceSpan Span, string? Name = null, bool Value = true)
+{
+    /// <summary>The value of an input, where it was given as a number.</summary>
+    public long? Number { get; init; }
+}

@@ -17,6 +17,10 @@ internal static class Shapes
     public static Shape Flag { get; } =
         new ScalarShape("true or false", text => Quantities.Flag(text), () => OfType("boolean"));
 
+    public static Shape FlagOrInteger { get; } = new ScalarShape(
+        "true, false or a whole number", text => (object?)Quantities.Integer(text) ?? Quantities.Flag(text),
+        () => new() { ["type"] = new JsonArray("boolean", "integer") });
+
     public static Shape Number { get; } = NumberFrom(-Largest, () => OfType("number"));
 
     public static Shape Positive { get; } =

@@ -9,6 +9,9 @@ public sealed record MachineDescription(TimeSpan Cycle, IReadOnlyList<DeviceDesc
 /// <param name="Model">One of <see cref="SimulatedModels.Names"/>.</param>
 public sealed record DeviceDescription(string Name, string Model)
 {
+    /// <summary>What to make the device from, where its model is none of those.</summary>
+    public DeviceDesign? Design { get; init; }
+
     public ushort Alias { get; init; }
 
     /// <summary>The device is as it left the factory, so <see cref="StepsPerRev"/> has not been saved in it.</summary>

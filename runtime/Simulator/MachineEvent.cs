@@ -23,4 +23,7 @@ public readonly record struct MachineEvent(string Device, MachineEventKind Kind,
 {
     /// <summary>Counted from <see cref="SimulatedMachine.StartEvents"/>.</summary>
     public TimeSpan At { get; init; }
+
+    /// <summary>For an input of more than one bit, in the place of <see cref="Value"/>.</summary>
+    public long? Number { get; init; }
 }

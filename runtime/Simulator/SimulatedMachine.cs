@@ -75,6 +75,9 @@ public sealed class SimulatedMachine
             case MachineEventKind.Stall:
                 Carriage(happening.Device).IsStalled = happening.Value;
                 break;
+            case MachineEventKind.Input when happening.Number is { } number && station.Device is IChannels channels:
+                channels.DriveInput(index, number);
+                break;
             case MachineEventKind.Input:
                 station.Device.SetInput(index, happening.Value);
                 break;

@@ -1,3 +1,4 @@
+using Takt.Simulator.Described;
 using Takt.Simulator.Families;
 
 namespace Takt.Simulator;
@@ -31,13 +32,14 @@ public static class SimulatedModels
     /// <exception cref="ArgumentException">The model is unknown, or cannot be as described.</exception>
     public static SimulatedDevice Create(DeviceDescription description)
     {
-        if (!Models.TryGetValue(description.Model, out var create))
+        var device = description.Design switch
         {
-            throw new ArgumentException(
-                $"There is no simulation of '{description.Model}'. The models are {string.Join(", ", Names)}.");
-        }
-
-        var device = create(description);
+            { Drive: { } motion } design => new StandardDrive(description, design, motion),
+            { } design => new IoTerminal(description, design),
+            _ when Models.TryGetValue(description.Model, out var create) => create(description),
+            _ => throw new ArgumentException(
+                $"There is no simulation of '{description.Model}'. The models are {string.Join(", ", Names)}."),
+        };
         device.PowerUp();
         return device;
     }

@@ -3,7 +3,9 @@ using Takt.Simulator;
 
 namespace Takt.Cli.Simulation;
 
-/// <summary>Tells the simulator what machine takt.yaml describes. It learns the models' names, never their profiles.</summary>
+/// <summary>
+/// Tells the simulator what machine takt.yaml describes. Of a built-in model it learns the name, never the profile.
+/// </summary>
 internal static class MachineDescriptions
 {
     public static MachineDescription Of(ProjectConfig config) =>
@@ -14,11 +16,10 @@ internal static class MachineDescriptions
 
     private static DeviceDescription DeviceOf(DeviceConfig device, ProjectConfig config)
     {
-        var model = device.Profile.BuiltInModel ?? throw new CommandException(
-            ExitCode.ProjectErrors, $"{device.Span}: '{device.Name}' is a {device.Profile.Model}, which the simulator does not have.");
         var axis = config.Axes.FirstOrDefault(axis => axis.Drive == device.Name);
-        return new(device.Name, model)
+        return new(device.Name, device.Profile.BuiltInModel ?? device.Profile.Model)
         {
+            Design = DeviceDesigns.Of(device),
             Alias = device.Alias ?? 0,
             Factory = config.Simulation.Devices.GetValueOrDefault(device.Name)?.Factory ?? false,
             StepsPerRev = device.StepsPerRev,
@@ -45,5 +46,6 @@ internal static class MachineDescriptions
         new(happening.Device, Enum.Parse<MachineEventKind>(happening.Kind.ToString()), happening.Name, happening.Value)
         {
             At = happening.At,
+            Number = happening.Number,
         };
 }

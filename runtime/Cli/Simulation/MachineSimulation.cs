@@ -7,33 +7,24 @@ using Takt.Simulator;
 
 namespace Takt.Cli.Simulation;
 
-/// <summary>Puts a simulated machine behind a controller, and shows its carriages as sim.AXIS.position and velocity.</summary>
+/// <summary>Puts a simulated machine behind a controller, and shows it in variables under sim.</summary>
 internal sealed unsafe class MachineSimulation : IScanHook
 {
-    private static readonly TypeLayout Lreal = new("LREAL", TypeKind.Real, sizeof(double));
-
-    private static readonly TypeLayout CarriageType = new("simulated carriage", TypeKind.Struct, 2 * sizeof(double))
-    {
-        Members = [new("position", Lreal, 0), new("velocity", Lreal, sizeof(double))],
-    };
-
     private readonly SimulatedMachine _machine;
-    private readonly Carriage[] _carriages;
+    private readonly MachineVariables _variables;
     private nint[] _values = [];
     private bool _hasStarted;
 
     public MachineSimulation(ProjectConfig config)
     {
-        var axes = config.Axes.Where(axis => !axis.IsVirtual).ToList();
         _machine = new SimulatedMachine(MachineDescriptions.Of(config));
-        _carriages = [.. axes.Select(axis => _machine.Carriage(axis.Drive!))];
-        Variables = [.. axes.Select(axis => new VariableLayout($"sim.{axis.Name}", CarriageType, 0, VariableTraits.ReadOnly))];
+        _variables = new(config, _machine);
     }
 
     public IMasterPort Port => _machine.Port;
 
     /// <summary>To be given to the controller as its host variables.</summary>
-    public IReadOnlyList<VariableLayout> Variables { get; }
+    public IReadOnlyList<VariableLayout> Variables => _variables.Layouts;
 
     public void Attach(Controller controller)
     {
@@ -49,11 +40,7 @@ internal sealed unsafe class MachineSimulation : IScanHook
             _machine.StartEvents();
         }
 
-        for (var i = 0; i < _values.Length; i++)
-        {
-            var values = (double*)_values[i];
-            (values[0], values[1]) = (_carriages[i].Position, _carriages[i].Velocity);
-        }
+        _variables.Update(_values);
     }
 
     public void AfterScan(long nanoseconds, bool isWhole)

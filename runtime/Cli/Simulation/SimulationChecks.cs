@@ -12,17 +12,25 @@ internal static class SimulationChecks
         foreach (var happening in config.Simulation.Events)
         {
             var device = config.EtherCat.Devices.First(device => device.Name == happening.Device);
-            if (happening.Name is not { } name || device.Profile.BuiltInModel is not { } model)
+            if (happening.Kind == SimulationEventKind.Stall && !device.Profile.IsDrive)
+            {
+                diagnostics.Error(90, happening.Span, $"'{device.Name}' is no drive, so it cannot stall.");
+            }
+
+            if (happening.Name is not { } name)
             {
                 continue;
             }
 
             var isInput = happening.Kind == SimulationEventKind.Input;
-            var known = isInput ? SimulatedModels.InputNames(model) : SimulatedModels.FaultNames(model);
+            var model = device.Profile.BuiltInModel ?? device.Profile.Model;
+            var simulated = SimulatedModels.Create(new(device.Name, model) { Design = DeviceDesigns.Of(device) });
+            var known = isInput ? simulated.InputNames : simulated.FaultNames;
             if (!known.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
                 diagnostics.Error(90, happening.Span, $"A simulated {model} has no {(isInput ? "input" : "fault")} '{name}'."
-                    + $"{Spelling.Suggest(name, known)} It has {string.Join(", ", known)}.");
+                    + $"{Spelling.Suggest(name, known)} "
+                    + $"It has {(known.Count > 0 ? string.Join(", ", known) : "none")}.");
             }
         }
     }

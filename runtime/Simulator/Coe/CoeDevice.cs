@@ -16,7 +16,7 @@ internal abstract class CoeDevice : SimulatedDevice
     private readonly Queue<(ushort Code, byte Register)> _emergencies = new(EmergenciesKept);
 
     protected CoeDevice(string name, DeviceIdentity identity, ObjectDictionary objects, PdoLimits rx, PdoLimits tx)
-        : base(name, identity with { HasCoe = true, HasClock = true })
+        : base(name, identity)
     {
         Objects = objects;
         _outputs = new(this, objects, rx, Access.RxPdo);
@@ -37,6 +37,8 @@ internal abstract class CoeDevice : SimulatedDevice
     }
 
     public ObjectDictionary Objects { get; }
+
+    protected virtual ushort AssignActivate => ControllerSetup.Sync0Only;
 
     public sealed override long Peek(ObjectAddress address) =>
         Objects.Find(address)?.Value ?? throw new ArgumentException($"{Name} has no object {address}.");
@@ -124,7 +126,7 @@ internal abstract class CoeDevice : SimulatedDevice
             : _outputs.Bytes != Setup.OutputBytes ? AlStatus.InvalidOutputConfiguration
             : _inputs.Bytes != Setup.InputBytes ? AlStatus.InvalidInputConfiguration
             : !Setup.UsesSync0 ? AlStatus.None
-            : Setup.AssignActivate != ControllerSetup.Sync0Only ? AlStatus.InvalidDcConfiguration
+            : Setup.AssignActivate != AssignActivate ? AlStatus.InvalidDcConfiguration
             : CheckCycle(Setup.Sync0Nanoseconds);
         if (status == AlStatus.None)
         {

@@ -41,6 +41,9 @@ internal sealed class Entry(ObjectAddress address, DataType type, Access access,
     /// <summary>A second width that is accepted, where a manual gives two.</summary>
     public int OtherBytes { get; set; }
 
+    /// <summary>A width in bits that a PDO may give it, beside its own.</summary>
+    public int PdoBits { get; set; }
+
     public long Minimum { get; init; } = long.MinValue;
 
     public long Maximum { get; init; } = long.MaxValue;

@@ -6,6 +6,12 @@ namespace Takt.Simulator.Coe;
 /// <param name="Defaults">For each PDO, its entries as index, sub-index and bits.</param>
 internal sealed record PdoLimits(int Entries, uint[][] Defaults)
 {
+    /// <summary>The mapping objects, where they do not simply count up from 1600 or 1A00.</summary>
+    public ushort[]? Indices { get; init; }
+
+    /// <summary>Neither the PDOs nor their assignment can be changed.</summary>
+    public bool IsFixed { get; init; }
+
     public int TotalBytes { get; init; } = int.MaxValue;
 
     public int AssignedByDefault { get; init; } = 1;
@@ -38,30 +44,33 @@ internal sealed class PdoMapping
             ? (Standard.FirstRxPdo, Standard.RxAssignment)
             : (Standard.FirstTxPdo, Standard.TxAssignment);
         var pdos = limits.Defaults.Length;
+        var indices = limits.Indices ?? [.. Enumerable.Range(first, pdos).Select(index => (ushort)index)];
         _slots = new Slot[pdos * limits.Entries];
         _assigned = objects.Control(assignment, 0, DataType.U8, limits.AssignedByDefault, pdos);
         _assigned.OtherBytes = limits.OtherCountBytes;
-        _assigned.Check = _ => IsPreOperational ? SdoAbort.None : SdoAbort.WrongState;
+        _assigned.Check = _ => MayChange ? SdoAbort.None : SdoAbort.WrongState;
         for (var pdo = 0; pdo < pdos; pdo++)
         {
-            DeclarePdo((ushort)(first + pdo), limits.Defaults[pdo]);
-            objects.Control(assignment, pdo + 1, DataType.U16, pdo < limits.AssignedByDefault ? first + pdo : 0).Check =
-                value => !IsPreOperational ? SdoAbort.WrongState
+            DeclarePdo(indices[pdo], limits.Defaults[pdo]);
+            var assigned = pdo < limits.AssignedByDefault ? indices[pdo] : 0;
+            objects.Control(assignment, pdo + 1, DataType.U16, assigned).Check =
+                value => !MayChange ? SdoAbort.WrongState
                     : _assigned.Value != 0 ? SdoAbort.CountNotZero
-                    : value == 0 || (value >= first && value < first + pdos) ? SdoAbort.None
+                    : value == 0 || indices.AsSpan().Contains((ushort)value) ? SdoAbort.None
                     : SdoAbort.BadValue;
         }
     }
 
     public int Bytes { get; private set; }
 
-    private bool IsPreOperational => _device.State == EtherCatState.PreOperational;
+    private bool MayChange => _device.State == EtherCatState.PreOperational && !_limits.IsFixed;
 
-    private bool IsLocked => !IsPreOperational || (_limits.NeedsEmptyAssignment && _assigned.Value != 0);
+    private bool IsLocked => !MayChange || (_limits.NeedsEmptyAssignment && _assigned.Value != 0);
 
     public bool TryResolve()
     {
         (_slotCount, Bytes) = (0, 0);
+        var offset = 0;
         for (var position = 1; position <= _assigned.Value; position++)
         {
             var pdo = (ushort)_objects[_assigned.Address.Index, position].Value;
@@ -73,17 +82,20 @@ internal sealed class PdoMapping
             for (var subIndex = 1; subIndex <= count.Value; subIndex++)
             {
                 var mapping = _objects[pdo, subIndex].Value;
-                if (Mapped(mapping) is not { } entry)
+                if (Mapped(mapping) is { } entry)
+                {
+                    _slots[_slotCount++] = new(entry, offset, (byte)mapping);
+                }
+                else if (!_limits.IsFixed)
                 {
                     return false;
                 }
 
-                var bytes = (byte)mapping / 8;
-                _slots[_slotCount++] = new(entry, Bytes, bytes);
-                Bytes += bytes;
+                offset += (byte)mapping;
             }
         }
 
+        Bytes = (offset + 7) / 8;
         return Bytes <= _limits.TotalBytes;
     }
 
@@ -91,7 +103,9 @@ internal sealed class PdoMapping
     {
         foreach (ref readonly var slot in _slots.AsSpan(0, _slotCount))
         {
-            slot.Entry.Value = slot.Entry.Decode(data.Slice(slot.Offset, slot.Bytes));
+            slot.Entry.Value = slot.IsPlain
+                ? slot.Entry.Decode(data.Slice(slot.BitOffset / 8, slot.Bits / 8))
+                : slot.ReadBits(data);
         }
     }
 
@@ -99,7 +113,14 @@ internal sealed class PdoMapping
     {
         foreach (ref readonly var slot in _slots.AsSpan(0, _slotCount))
         {
-            slot.Entry.Encode(data.Slice(slot.Offset, slot.Bytes));
+            if (slot.IsPlain)
+            {
+                slot.Entry.Encode(data.Slice(slot.BitOffset / 8, slot.Bits / 8));
+            }
+            else
+            {
+                slot.WriteBits(data);
+            }
         }
     }
 
@@ -122,9 +143,33 @@ internal sealed class PdoMapping
     {
         var bits = (byte)mapping;
         var entry = _objects.Find((ushort)(mapping >> 16), (byte)(mapping >> 8));
-        var fits = entry is not null && entry.Allows(_direction) && bits % 8 == 0 && entry.HasWidth(bits / 8);
+        var fits = entry is not null && bits is > 0 and <= 32 && (_limits.IsFixed
+            || (entry.Allows(_direction) && (bits == entry.PdoBits || (bits % 8 == 0 && entry.HasWidth(bits / 8)))));
         return fits ? entry : null;
     }
 
-    private readonly record struct Slot(Entry Entry, int Offset, int Bytes);
+    private readonly record struct Slot(Entry Entry, int BitOffset, int Bits)
+    {
+        public bool IsPlain { get; } = BitOffset % 8 == 0 && Bits is 8 or 16 or 32;
+
+        public long ReadBits(ReadOnlySpan<byte> data)
+        {
+            var value = 0L;
+            for (var (bit, at) = (0, BitOffset); bit < Bits; bit++, at++)
+            {
+                value |= (long)((data[at / 8] >> (at % 8)) & 1) << bit;
+            }
+
+            return Entry.IsSigned && Bits > 1 ? value << (64 - Bits) >> (64 - Bits) : value;
+        }
+
+        public void WriteBits(Span<byte> data)
+        {
+            for (var (bit, at) = (0, BitOffset); bit < Bits; bit++, at++)
+            {
+                var level = (int)(Entry.Value >> bit) & 1;
+                data[at / 8] = (byte)((data[at / 8] & ~(1 << (at % 8))) | (level << (at % 8)));
+            }
+        }
+    }
 }

@@ -8,18 +8,24 @@ internal abstract partial class Drive
 {
     private readonly Entry _digitalInputs;
     private Signals _sensed;
-    private int _injected;
+    private int _injected, _levels;
 
-    public sealed override IReadOnlyList<string> InputNames => Family.Inputs;
+    public override IReadOnlyList<string> InputNames => Family.Inputs;
 
     public sealed override IReadOnlyList<string> OutputNames => Family.Outputs;
 
     /// <summary>The inputs by function, after their polarity.</summary>
     public Signals Signals { get; private set; }
 
-    public sealed override void SetInput(int input, bool value)
+    public virtual long ReadInput(int input) => (_levels >> input) & 1;
+
+    public virtual long ReadOutput(int output) => GetOutput(output) ? 1 : 0;
+
+    public sealed override void SetInput(int input, bool value) => DriveInput(input, value ? 1 : 0);
+
+    public virtual void DriveInput(int input, long value)
     {
-        _injected = value ? _injected | (1 << input) : _injected & ~(1 << input);
+        _injected = value != 0 ? _injected | (1 << input) : _injected & ~(1 << input);
         RouteInputs();
     }
 
@@ -61,6 +67,7 @@ internal abstract partial class Drive
             }
         }
 
+        _levels = levels;
         _digitalInputs.Value = (int)(Signals & Signals.Switches) | ShowInputs(levels, active);
     }
 }

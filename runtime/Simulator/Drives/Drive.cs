@@ -7,15 +7,18 @@ using Takt.Simulator.Mechanics;
 namespace Takt.Simulator.Drives;
 
 /// <summary>What the CiA 402 drives share. A family adds its objects, its statusword and its reactions.</summary>
-internal abstract partial class Drive : CoeDevice
+internal abstract partial class Drive : CoeDevice, IChannels
 {
     private const int ModeChangeCycles = 4;
+    private const int UsualStepsPerRev = 10_000;
     private const double UsualTopSpeedRpm = 3000;
 
     private readonly PowerStateMachine _power;
     private readonly OperationMode[] _modes;
     private readonly Entry _controlword, _statusword, _mode, _modeDisplay, _position, _velocity;
     private readonly Entry? _positionDemand, _velocityDemand, _topSpeed;
+    private readonly Entry? _scale, _direction;
+    private readonly int _encoderSteps;
     private QuickStop _quickStop;
     private (long Low, long High) _softLimits;
     private int _controlwordBefore;
@@ -24,7 +27,8 @@ internal abstract partial class Drive : CoeDevice
 
     protected Drive(
         DeviceDescription description, DeviceIdentity identity, DriveFamily family, ObjectDictionary objects)
-        : base(description.Name, identity, objects, family.RxPdos, family.TxPdos)
+        : base(
+            description.Name, identity with { HasCoe = true, HasClock = true }, objects, family.RxPdos, family.TxPdos)
     {
         Family = family;
         Motor = new(new(Name, description.Carriage));
@@ -45,6 +49,9 @@ internal abstract partial class Drive : CoeDevice
         objects.Parameter(Standard.HomeOffset, 0, DataType.I32);
         _modes = [new CyclicPositionMode(this), new HomingMode(this)];
         FaultNames = [.. family.Faults.Select(fault => fault.Name)];
+        _scale = family.StepsPerRev is { } scale ? objects[scale] : null;
+        _direction = family.Direction is { } direction ? objects[direction] : null;
+        _encoderSteps = description.StepsPerRev is > 0 and var steps ? steps : UsualStepsPerRev;
         Commission(description);
     }
 
@@ -61,6 +68,9 @@ internal abstract partial class Drive : CoeDevice
 
     /// <summary>In steps per second.</summary>
     public virtual double TopSpeed => (_topSpeed?.Value ?? UsualTopSpeedRpm) * Motor.StepsPerRev / 60;
+
+    /// <summary>The steps a second that one count of 6099 means.</summary>
+    public virtual double HomingSpeedUnit => 1;
 
     protected PowerState PowerState => _power.State;
 
@@ -195,8 +205,7 @@ internal abstract partial class Drive : CoeDevice
 
     private void Commission(DeviceDescription description)
     {
-        var scale = Objects[Family.StepsPerRev];
-        if (description is { Factory: false, StepsPerRev: { } steps })
+        if (description is { Factory: false, StepsPerRev: { } steps } && _scale is { } scale)
         {
             scale.Saved = steps >= scale.Minimum && steps <= scale.Maximum
                 ? steps
@@ -205,11 +214,8 @@ internal abstract partial class Drive : CoeDevice
         }
     }
 
-    private void ApplyScale()
-    {
-        var direction = Objects[Family.Direction];
-        Motor.SetScale((int)Objects[Family.StepsPerRev].Value, direction.Value != direction.Factory);
-    }
+    private void ApplyScale() =>
+        Motor.SetScale((int)(_scale?.Value ?? _encoderSteps), _direction?.Value != _direction?.Factory);
 
     private OperationMode? FindMode(long number)
     {

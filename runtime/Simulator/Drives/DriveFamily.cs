@@ -10,10 +10,11 @@ internal sealed record DriveFamily
 
     public required PdoLimits TxPdos { get; init; }
 
-    public required ObjectAddress StepsPerRev { get; init; }
+    /// <summary>Null where the scale is the encoder's, and no setting.</summary>
+    public required ObjectAddress? StepsPerRev { get; init; }
 
     /// <summary>The motor turns the other way when this differs from its factory value.</summary>
-    public required ObjectAddress Direction { get; init; }
+    public required ObjectAddress? Direction { get; init; }
 
     /// <summary>The scale and the direction are read at power-up alone.</summary>
     public bool ScaleNeedsRestart { get; init; }

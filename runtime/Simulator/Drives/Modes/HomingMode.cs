@@ -56,6 +56,8 @@ internal sealed class HomingMode : OperationMode
         _ => Drives.Status.TargetReached,
     };
 
+    private double Acceleration => _acceleration.Value * _drive.HomingSpeedUnit;
+
     public override void Run(in DeviceCycle cycle)
     {
         var bits = _drive.Controlword & (Control.Start | Control.Halt);
@@ -74,7 +76,7 @@ internal sealed class HomingMode : OperationMode
         }
         else
         {
-            _drive.Motor.Ramp(0, _acceleration.Value, cycle.Seconds);
+            _drive.Motor.Ramp(0, Acceleration, cycle.Seconds);
             Status = Status == HomingStatus.Running && _drive.Motor.Velocity == 0 ? _ending : Status;
         }
 
@@ -119,8 +121,9 @@ internal sealed class HomingMode : OperationMode
             && (method.Approach == 0 || !HasZeroParameter))
         {
             _ending = HomingStatus.Running;
-            var top = _drive.TopSpeed;
-            _search.Start(method, Math.Min(_fast.Value, top), Math.Min(_slow.Value, top), _acceleration.Value);
+            var (top, unit) = (_drive.TopSpeed, _drive.HomingSpeedUnit);
+            _search.Start(
+                method, Math.Min(_fast.Value * unit, top), Math.Min(_slow.Value * unit, top), Acceleration);
         }
     }
 

@@ -1,0 +1,83 @@
+using Takt.Config;
+using Takt.MasterPort;
+using Takt.Simulator;
+
+namespace Takt.Cli.Simulation;
+
+/// <summary>Describes to the simulator a device that it has no model of, from its ESI or its profile file.</summary>
+internal static class DeviceDesigns
+{
+    private const int OutputSyncManager = 2, InputSyncManager = 3;
+
+    /// <summary>Returns null where the simulator has the model.</summary>
+    public static DeviceDesign? Of(DeviceConfig device)
+    {
+        var profile = device.Profile;
+        if (profile.BuiltInModel is not null)
+        {
+            return null;
+        }
+
+        var (rx, tx) = device.Pdos.IsFixed
+            ? (Fixed(device.Pdos.Rx), Fixed(device.Pdos.Tx))
+            : (Free(profile.Rx, OutputSyncManager), Free(profile.Tx, InputSyncManager));
+
+        // A mailbox takes the first two sync managers.
+        var pdos = rx.Pdos.Concat(tx.Pdos).ToList();
+        var identity = new DeviceIdentity(profile.Vendor, profile.Product, 0, 0, 0, profile.Title)
+        {
+            HasCoe = device.Startup.Count > 0
+                || (pdos.Count > 0 && pdos.TrueForAll(pdo => pdo.SyncManager >= OutputSyncManager)),
+            HasClock = profile.Clock.UsesDistributedClock,
+        };
+        return new(identity, rx, tx)
+        {
+            Objects = [.. ObjectsOf(device)],
+            Inputs = ChannelsOf(profile, isOutput: false),
+            Outputs = ChannelsOf(profile, isOutput: true),
+            AssignActivate = profile.Clock.AssignActivate,
+            KeepsCycle = profile.Cycle.Allows,
+            Drive = profile.IsDrive ? DriveOf(profile) : null,
+        };
+    }
+
+    private static DriveDesign DriveOf(DriveProfile profile) => new(profile.Homing.Methods)
+    {
+        Scale = profile.StepsPerRev is { } scale ? AddressOf(scale.Target.Id) : null,
+        ScaleNeedsRestart = profile.StepsPerRev?.NeedsPowerCycle ?? false,
+        TopSpeedRpm = profile.MaxRpm,
+        HomingSpeedUnit = profile.Homing.SpeedUnit == SpeedUnit.StepsPerSecond
+            ? null
+            : 1 / profile.Homing.SpeedUnit.PerStepPerSecond(1),
+    };
+
+    // A description may leave out objects that `sdo:` writes with a type of its own.
+    private static IEnumerable<DescribedObject> ObjectsOf(DeviceConfig device) => device.Profile.Objects.Values
+        .Select(each => new DescribedObject(AddressOf(each.Id), each.Bytes, each.IsSigned)
+        {
+            IsReadable = each.Access.HasFlag(ObjectAccess.Read),
+            IsWritable = each.Access.HasFlag(ObjectAccess.Write),
+            PdoBits = each.IsMappable ? each.PdoBits : 0,
+            Minimum = each.Min,
+            Maximum = each.Max,
+            Factory = device.Profile.StepsPerRev is { } scale && scale.Target.Id == each.Id ? scale.Factory : 0,
+        })
+        .Concat(device.Startup.Select(write => new DescribedObject(AddressOf(write.Id), write.Bytes, write.Value < 0)));
+
+    private static DescribedChannel[] ChannelsOf(DriveProfile profile, bool isOutput) =>
+    [
+        .. profile.Channels.Where(channel => channel.IsOutput == isOutput)
+            .Select(channel => new DescribedChannel(channel.Name, AddressOf(channel.Id), channel.Bit, channel.Bits)),
+    ];
+
+    private static PdoRules Fixed(IReadOnlyList<Pdo> pdos) => new(
+    [
+        .. pdos.Select(pdo => new DescribedPdo(pdo.Index, pdo.SyncManager, [.. pdo.Entries.Select(e => e.Mapping)])),
+    ]);
+
+    private static PdoRules Free(PdoLimits limits, int syncManager) => new(
+        [.. limits.Indices.Select(index => new DescribedPdo(index, syncManager, []))],
+        limits.EntriesEach, limits.BytesInAll);
+
+    private static ObjectAddress AddressOf(ObjectId id) => new(id.Index, id.SubIndex);
+}
