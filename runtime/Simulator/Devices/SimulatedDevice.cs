@@ -49,6 +49,9 @@ public abstract class SimulatedDevice(string name, DeviceIdentity identity)
 
     public virtual Carriage? Carriage => null;
 
+    /// <summary>The sync managers and PDOs that its EEPROM describes.</summary>
+    public virtual DeviceLayout Layout => DeviceLayout.Of(this);
+
     /// <summary>Whether OP is refused when SYNC0 was asked for and does not come.</summary>
     protected virtual bool WaitsForSync0 => true;
 
