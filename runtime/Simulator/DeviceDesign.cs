@@ -22,7 +22,7 @@ public sealed record DeviceDesign(DeviceIdentity Identity, PdoRules Rx, PdoRules
 
 public sealed record DriveDesign(IReadOnlyList<int> HomingMethods)
 {
-    /// <summary>The object that sets the steps in a turn. With none, they are as the machine's description says.</summary>
+    /// <summary>The object that sets the steps in a turn. With none, they are as described.</summary>
     public ObjectAddress? Scale { get; init; }
 
     public bool ScaleNeedsRestart { get; init; }
