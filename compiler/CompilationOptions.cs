@@ -4,7 +4,11 @@ using Takt.Diagnostics;
 namespace Takt.Compiler;
 
 /// <summary>A global that the host declares, such as an axis. A program may declare it too, with the same type.</summary>
-public sealed record HostGlobal(string Name, string TypeName, SourceSpan DeclaredAt);
+public sealed record HostGlobal(string Name, string TypeName, SourceSpan DeclaredAt)
+{
+    /// <summary>A program's own declaration stands instead, whatever its type.</summary>
+    public bool IsFallback { get; init; }
+}
 
 /// <summary>What a compilation is given beside the user's sources.</summary>
 public sealed record CompilationOptions

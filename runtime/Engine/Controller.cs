@@ -5,6 +5,7 @@ using Takt.Blocks.Motion;
 using Takt.Compiler;
 using Takt.Compiler.Layout;
 using Takt.Config;
+using Takt.Engine.Io;
 using Takt.Engine.Logging;
 using Takt.Engine.Projects;
 using Takt.Engine.Tasks;
@@ -84,8 +85,10 @@ public sealed class Controller : IDisposable
         try
         {
             memory.Header.Host = GCHandle.ToIntPtr(handle);
-            var busTask = new BusTask(bus, motion, Config.Axes.Count > 0, Log);
-            return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, [.. Hooks]), new(Log, logOutput));
+            var image = bus is null || Config.Io.Count == 0 ? null : new ProcessImage(Config, bus, Variables);
+            var busTask = new BusTask(bus, motion, image, Config.Axes.Count > 0, Log);
+            IScanHook[] hooks = image is null ? [.. Hooks] : [image, .. Hooks];
+            return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, hooks), new(Log, logOutput));
         }
         finally
         {

@@ -73,7 +73,7 @@ public class ShutdownTests
         Assert.Equal(EtherCatState.Init, machine.Devices[0].State);
     }
 
-    private static SimulatedMachine MachineOf(string model) => new(new(TimeSpan.FromSeconds(Cycle),
+    internal static SimulatedMachine MachineOf(string model) => new(new(TimeSpan.FromSeconds(Cycle),
     [
         new("drive", model)
         {

@@ -327,6 +327,11 @@ internal sealed partial class SymbolTable
             return;
         }
 
+        if (global.IsFallback)
+        {
+            return;
+        }
+
         _pending.Enqueue(() =>
         {
             var (expected, found) = (ResolveType(syntax.Type, scope), VariableOf(declared).Type);

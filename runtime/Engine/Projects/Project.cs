@@ -4,6 +4,7 @@ using Takt.Compiler.Layout;
 using Takt.Compiler.Syntax;
 using Takt.Config;
 using Takt.Diagnostics;
+using Takt.Engine.Io;
 
 namespace Takt.Engine.Projects;
 
@@ -43,6 +44,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             ? source.Span(source.StartOfLine(place!.Line) + place.Column - 1, 0)
             : ProjectDiagnostics.WholeFile(files.Config ?? files.Origin);
 
+        IoVariables.Check(config, layout, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0;
         var programs = isLibrary ? [] : Schedule.Plan(config, layout, Locate, diagnostics);
         return diagnostics.HasErrors ? null : new(config, compilation, programs);
@@ -52,7 +54,11 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
     {
         Library = [.. BlockLibrary.Sources.Select(source => new SourceText(source.Name, source.Text))],
         NativeBlocks = BlockLibrary.NativeBodies,
-        HostGlobals = [.. config.Axes.Select(axis => new HostGlobal(axis.Name, AxisType, axis.Span))],
+        HostGlobals =
+        [
+            .. config.Axes.Select(axis => new HostGlobal(axis.Name, AxisType, axis.Span)),
+            .. IoVariables.Globals(config),
+        ],
     };
 
     private static List<SourceText> ReadSources(

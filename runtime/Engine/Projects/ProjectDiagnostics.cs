@@ -37,6 +37,20 @@ internal static class ProjectDiagnostics
     public static void UnknownProgram(this DiagnosticBag bag, Located name, IEnumerable<string> programs) =>
         bag.Error(62, name.Span, $"There is no PROGRAM '{name.Text}'.{Spelling.Suggest(name.Text, programs)}");
 
+    public static void UnknownIoVariable(this DiagnosticBag bag, IoBinding binding, string problem) =>
+        bag.Error(70, binding.Span, problem);
+
+    public static void IoTypeMismatch(this DiagnosticBag bag, IoBinding binding, string type, string needed) =>
+        bag.Error(71, binding.Span,
+            $"'{binding.Variable}' is {type}, but {binding.Device}.{binding.Channel.Name} needs a {needed}.");
+
+    public static void IoVariableIsFixed(this DiagnosticBag bag, IoBinding binding) =>
+        bag.Error(72, binding.Span, $"'{binding.Variable}' is a constant or read-only. Bind a plain variable.");
+
+    public static void InputsOverlap(this DiagnosticBag bag, IoBinding binding, IoBinding earlier) =>
+        bag.Error(73, binding.Span,
+            $"'{binding.Variable}' shares its memory with '{earlier.Variable}', which is bound to an input already.");
+
     public static void TaskOffTheCycle(this DiagnosticBag bag, SourceSpan span, TaskLayout task, TimeSpan cycle) =>
         bag.Error(63, span, $"The task '{task.Name}' has an interval of {task.IntervalNanoseconds / 1e6} ms, which is "
             + $"no multiple of the cycle, {cycle.TotalMilliseconds} ms. Change it, or `cycle:` in {ProjectFiles.ConfigName}.");

@@ -1,13 +1,18 @@
 using Takt.Blocks.Logging;
 using Takt.Blocks.Motion;
+using Takt.Engine.Io;
 using Takt.EtherCat;
 
 namespace Takt.Engine.Tasks;
 
 /// <summary>Owns the bus and the axes. It goes on cycling whatever the programs do.</summary>
-internal sealed class BusTask(Bus? bus, MotionSystem motion, bool hasAxes, EventLog log)
+internal sealed class BusTask(Bus? bus, MotionSystem motion, ProcessImage? image, bool hasAxes, EventLog log)
 {
+    // More than one, so that a lost frame does not leave an output on.
+    private const int SafeFrames = 3;
+
     private Stage _stage;
+    private int _safeFramesOwed;
 
     private enum Stage
     {
@@ -30,19 +35,24 @@ internal sealed class BusTask(Bus? bus, MotionSystem motion, bool hasAxes, Event
         if (_stage == Stage.Running)
         {
             _stage = Stage.StoppingAxes;
+            _safeFramesOwed = image is { HasOutputs: true } ? SafeFrames : 0;
+            image?.MakeSafe();
             motion.BeginShutdown();
         }
     }
 
     public void Cycle()
     {
+        image?.WriteOutputs();
         bus?.Exchange();
+        image?.ReadInputs();
+        _safeFramesOwed = Math.Max(_safeFramesOwed - 1, 0);
         if (hasAxes && _stage != Stage.StoppingBus)
         {
             motion.Cycle();
         }
 
-        if (_stage == Stage.StoppingAxes && (!hasAxes || motion.IsShutDown))
+        if (_stage == Stage.StoppingAxes && _safeFramesOwed == 0 && (!hasAxes || motion.IsShutDown))
         {
             if (hasAxes && bus?.Phase == BusPhase.Operational)
             {
