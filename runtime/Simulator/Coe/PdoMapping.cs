@@ -9,7 +9,7 @@ internal sealed record PdoLimits(int Entries, uint[][] Defaults)
     /// <summary>The mapping objects, where they do not simply count up from 1600 or 1A00.</summary>
     public ushort[]? Indices { get; init; }
 
-    /// <summary>Neither the PDOs nor their assignment can be changed.</summary>
+    /// <summary>The PDOs can be assigned, but their entries cannot be changed.</summary>
     public bool IsFixed { get; init; }
 
     public int TotalBytes { get; init; } = int.MaxValue;
@@ -48,13 +48,13 @@ internal sealed class PdoMapping
         _slots = new Slot[pdos * limits.Entries];
         _assigned = objects.Control(assignment, 0, DataType.U8, limits.AssignedByDefault, pdos);
         _assigned.OtherBytes = limits.OtherCountBytes;
-        _assigned.Check = _ => MayChange ? SdoAbort.None : SdoAbort.WrongState;
+        _assigned.Check = _ => IsPreOperational ? SdoAbort.None : SdoAbort.WrongState;
         for (var pdo = 0; pdo < pdos; pdo++)
         {
             DeclarePdo(indices[pdo], limits.Defaults[pdo]);
             var assigned = pdo < limits.AssignedByDefault ? indices[pdo] : 0;
             objects.Control(assignment, pdo + 1, DataType.U16, assigned).Check =
-                value => !MayChange ? SdoAbort.WrongState
+                value => !IsPreOperational ? SdoAbort.WrongState
                     : _assigned.Value != 0 ? SdoAbort.CountNotZero
                     : value == 0 || indices.AsSpan().Contains((ushort)value) ? SdoAbort.None
                     : SdoAbort.BadValue;
@@ -63,9 +63,10 @@ internal sealed class PdoMapping
 
     public int Bytes { get; private set; }
 
-    private bool MayChange => _device.State == EtherCatState.PreOperational && !_limits.IsFixed;
+    private bool IsPreOperational => _device.State == EtherCatState.PreOperational;
 
-    private bool IsLocked => !MayChange || (_limits.NeedsEmptyAssignment && _assigned.Value != 0);
+    private bool IsLocked =>
+        _limits.IsFixed || !IsPreOperational || (_limits.NeedsEmptyAssignment && _assigned.Value != 0);
 
     public bool TryResolve()
     {
