@@ -148,6 +148,9 @@ public sealed class ServiceDevice
     {
         _request.Kind = kind;
         var outcome = _bus.Perform(_request);
+
+        // A device drops a message whose counter is that of the one before, even if another process sent that.
+        outcome = outcome == RequestOutcome.NoAnswer ? _bus.Perform(_request) : outcome;
         return outcome == RequestOutcome.NoAnswer ? throw Failure(action, Silent) : outcome;
     }
 

@@ -34,6 +34,7 @@ public class BusToolTests
         // The slave has one value for all its objects, so the command to save must be the scale itself.
         using var folder = new ScratchFolder();
         folder.Write("drive.yaml", """
+            version: 1
             extends: hollysys-se-808x
             vendor: 0x77
             product: 0x88
