@@ -39,6 +39,7 @@ public enum ConfigCode
     InterpolationInexact = 1211,
 
     BadProfile = 1300,
+    BadEsi = 1301,
 }
 
 internal static class ConfigDiagnostics

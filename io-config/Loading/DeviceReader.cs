@@ -8,6 +8,7 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<string, DriveProfile?> _profileFiles = [];
     private readonly Dictionary<long, string> _aliases = [];
+    private readonly EsiChooser _esi = new(source, diagnostics);
 
     public Names<DeviceDraft> Read(Setting list)
     {
@@ -57,6 +58,18 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
 
     private DriveProfile? ReadProfile(Setting entry)
     {
+        if (entry["esi"].IsGiven)
+        {
+            return _esi.Read(entry);
+        }
+
+        if (new[] { entry["type"], entry["revision"] }.Where(key => key.IsGiven).ToList() is [var stray, ..])
+        {
+            diagnostics.Error(ConfigCode.MissingKey, stray.KeySpan,
+                $"'{stray.Key}' picks a device from an ESI file, and 'esi' is missing. A built-in drive has 'model'.");
+            return null;
+        }
+
         var (model, file) = (entry["model"], entry["profile"]);
         if (model.IsGiven && file.IsGiven)
         {
@@ -68,7 +81,7 @@ internal sealed class DeviceReader(SourceText source, DiagnosticBag diagnostics)
         if (!model.IsGiven && !file.IsGiven)
         {
             diagnostics.Error(ConfigCode.MissingKey, entry.KeySpan,
-                "The device needs a 'model' ('takt drives' lists them) or a 'profile' file.");
+                "The device needs a 'model' ('takt drives' lists them), a 'profile' file or an 'esi' file.");
         }
 
         if (model.Text is not { } name)

@@ -11,6 +11,9 @@ public sealed record DriveProfile(string Model, uint Vendor, uint Product)
     /// <summary>The built-in model that this one is or extends, which is what the simulator can stand in for.</summary>
     public string? BuiltInModel { get; init; }
 
+    /// <summary>The description that the profile was made from, if it came from an ESI file.</summary>
+    public Esi.EsiDevice? Esi { get; init; }
+
     /// <summary>Open, closed or either.</summary>
     public string? Loop { get; init; }
 
@@ -78,8 +81,16 @@ public sealed record DriveProfile(string Model, uint Vendor, uint Product)
 
     public ObjectInfo? Find(ObjectId id) => Objects.GetValueOrDefault(id);
 
-    public IoChannel? FindChannel(string name) =>
-        Channels.FirstOrDefault(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    /// <summary>By name, alias or address. What fits several channels finds none.</summary>
+    public IoChannel? FindChannel(string name)
+    {
+        var isAddress = ObjectId.TryParse(name, out var id) && Esi is not null;
+        return Only(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? Only(channel => channel.Aliases.Contains(name, StringComparer.OrdinalIgnoreCase))
+            ?? Only(channel => isAddress && channel.Id == id);
+
+        IoChannel? Only(Func<IoChannel, bool> fits) => Channels.Where(fits).ToList() is [var only] ? only : null;
+    }
 
     public DriveError? FindError(ushort code) => Errors.FirstOrDefault(error => error.Code == code);
 }

@@ -64,6 +64,12 @@ public sealed record ObjectInfo(ObjectId Id, string Name, int Bytes, bool IsSign
 /// </summary>
 public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit, int Bits = 1)
 {
+    /// <summary>The type that an ESI file gives it, such as BOOL, INT or REAL.</summary>
+    public string? DataType { get; init; }
+
+    /// <summary>Other names, which hold where no second channel has them.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
     /// <summary>The writes that hand the terminal over to the program.</summary>
     public IReadOnlyList<SdoValue> Enable { get; init; } = [];
 
