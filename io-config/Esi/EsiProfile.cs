@@ -11,6 +11,10 @@ public static class EsiProfile
 
     private static readonly ObjectId SupportedModes = new(0x6502);
 
+    // An ESI does not say which methods a drive has. It refuses the others at start-up.
+    private static readonly int[] StandardHoming =
+        [.. Enumerable.Range(1, 14), .. Enumerable.Range(17, 14), 33, 34, 35, 37];
+
     private static readonly ObjectId[] OfMotion =
         [Controlword, TargetPosition, Mode, Statusword, ActualPosition, ModeDisplay, DigitalInputs];
 
@@ -41,6 +45,7 @@ public static class EsiProfile
                     && objects.GetValueOrDefault(InterpolationPeriod) is { Access: ObjectAccess.ReadWrite }
                     && objects.GetValueOrDefault(InterpolationExponent) is { Access: ObjectAccess.ReadWrite },
             },
+            Homing = new() { Methods = objects.ContainsKey(HomingMethod) ? StandardHoming : [] },
             Timeouts = device.Timeouts,
             Rx = rx,
             Tx = tx,

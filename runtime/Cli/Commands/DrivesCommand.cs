@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Takt.Config;
+using Takt.Config.Esi;
+using Takt.Diagnostics;
 
 namespace Takt.Cli.Commands;
 
@@ -24,6 +26,7 @@ internal static class DrivesCommand
             takt drives                            the names for model: in takt.yaml
             takt drives hollysys-se-808x           its limits and terminals, and what Takt assumes about it
             takt drives xinje-dp3c-705 --errors    its whole error table
+            takt drives terminals.xml              the devices of an ESI file, and their channels
             """);
     }
 
@@ -34,6 +37,11 @@ internal static class DrivesCommand
             return objects || errors
                 ? throw CommandException.Usage("--objects and --errors need a model. `takt drives` lists them.")
                 : ListModels();
+        }
+
+        if (model.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+        {
+            return ListEsi(model, objects);
         }
 
         var profile = ModelInput.Find(model);
@@ -61,6 +69,31 @@ internal static class DrivesCommand
             .Select(profile => (string[])[profile.Model, profile.Loop ?? "", $"{profile.Current}", $"{profile.Cycle}"])
             .Prepend(["MODEL", "LOOP", "CURRENT", "CYCLE"]));
         Terminal.Say("`takt drives MODEL` shows what one supports.");
+        return ExitCode.Done;
+    }
+
+    private static ExitCode ListEsi(string path, bool objects)
+    {
+        DiagnosticBag diagnostics = [];
+        var file = EsiFile.Load(path, diagnostics) ?? throw CommandException.Usage(string.Join('\n', diagnostics));
+        foreach (var revisions in file.Devices.OrderByDescending(each => each.Revision).GroupBy(each => each.Type)
+            .OrderBy(type => type.Key, StringComparer.Ordinal))
+        {
+            var profile = revisions.First().ToProfile();
+            Listing.Line($"{profile.Model}: {profile.Title}");
+            Listing.Line($"  vendor 0x{profile.Vendor:X}, product 0x{profile.Product:X}, revision "
+                + Wording.Or(revisions.Select(each => $"0x{each.Revision:X8}")));
+            if (objects)
+            {
+                ListObjects(profile);
+            }
+            else if (profile.Channels.Count > 0)
+            {
+                Listing.Columns(profile.Channels.Select(each =>
+                    (string[])[each.IsOutput ? "out" : "in", $"{each.Id}", each.DataType ?? "", each.Name]), "  ");
+            }
+        }
+
         return ExitCode.Done;
     }
 

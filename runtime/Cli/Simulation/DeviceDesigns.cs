@@ -26,7 +26,7 @@ internal static class DeviceDesigns
         var pdos = rx.Pdos.Concat(tx.Pdos).ToList();
         var identity = new DeviceIdentity(profile.Vendor, profile.Product, 0, 0, 0, profile.Title)
         {
-            HasCoe = device.Startup.Count > 0
+            HasCoe = profile.Esi is { } esi ? esi.Coe is not null : device.Startup.Count > 0
                 || (pdos.Count > 0 && pdos.TrueForAll(pdo => pdo.SyncManager >= OutputSyncManager)),
             HasClock = profile.Clock.UsesDistributedClock,
         };
