@@ -30,8 +30,11 @@ public sealed class SimulatedMachine
         _names = [.. Devices.Select(device => device.Name)];
         _events = [.. description.Events.OrderBy(happening => happening.At)];
         Array.ForEach(_events, happening => Resolve(happening));
+        Cycle = description.Cycle;
         Port = new SimulatedPort(this, Nanoseconds(description.Cycle));
     }
+
+    public TimeSpan Cycle { get; }
 
     public IMasterPort Port { get; }
 

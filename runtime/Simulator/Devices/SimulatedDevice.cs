@@ -81,6 +81,33 @@ public abstract class SimulatedDevice(string name, DeviceIdentity identity)
         Enter(EtherCatState.Init);
     }
 
+    /// <summary>Takes a new set-up. If a sync manager in use has changed, it drops to a state that needs none.</summary>
+    public void ChangeSetup(in ControllerSetup setup)
+    {
+        var (status, state) =
+            State != EtherCatState.Init && Setup.HasMailbox && !setup.HasMailbox
+                ? (AlStatus.InvalidMailbox, EtherCatState.Init)
+            : SendsInputs && setup.OutputBytes != Setup.OutputBytes
+                ? (AlStatus.InvalidOutputConfiguration, EtherCatState.PreOperational)
+            : SendsInputs && setup.InputBytes != Setup.InputBytes
+                ? (AlStatus.InvalidInputConfiguration, EtherCatState.PreOperational)
+            : (AlStatus.None, State);
+        Setup = setup;
+        if (status == AlStatus.None)
+        {
+            return;
+        }
+
+        // A master that has already asked for that state need not wait for it.
+        if (_cyclesToAnswer == 0 || _requested > state)
+        {
+            _cyclesToAnswer = 0;
+            Fail(status);
+        }
+
+        Enter(state);
+    }
+
     public void ReceiveOutputs(ReadOnlySpan<byte> data)
     {
         (_sinceOutputs, _hasOutputs) = (0, true);

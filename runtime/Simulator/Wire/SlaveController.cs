@@ -1,0 +1,296 @@
+using Takt.MasterPort;
+using Takt.Simulator.Bus;
+using Takt.Simulator.Devices;
+
+namespace Takt.Simulator.Wire;
+
+/// <summary>A device's EtherCAT slave controller, as a master sees it: memory, and what reading and writing it does.</summary>
+internal sealed class SlaveController
+{
+    private const int LeastRam = 8 * 1024, AddressSpace = 0x10000;
+    private const double LeastDrift = 10e-6, MostDrift = 50e-6;
+    private const int StateBits = 0x0F, ErrorBit = 0x10;
+
+    private readonly SimulatedDevice _device;
+    private readonly ControllerMemory _memory;
+    private readonly Eeprom _eeprom;
+    private readonly SyncManagerUnit _syncManagers;
+    private readonly DistributedClock _clock;
+    private readonly DevicePacer _pacer;
+    private readonly Random _random;
+    private long _now, _lastOutputs;
+    private long? _returnsAt;
+    private bool _hasLinkIn, _hasLinkOut, _isWatchdogRunning;
+
+    public SlaveController(Station station, long cycle, Random random)
+    {
+        (Station, _device, _random) = (station, station.Device, random);
+        var layout = _device.Layout;
+        var highest = layout.SyncManagers.Select(manager => (int)manager.Start).DefaultIfEmpty().Max();
+        _memory = new(highest < LeastRam ? Register.ProcessRam + LeastRam : AddressSpace);
+        _eeprom = new(_memory, SiiImage.For(_device));
+        _syncManagers = new(_memory, _device, layout);
+        Fmmus = new(_memory, this);
+        var drift = double.Lerp(LeastDrift, MostDrift, random.NextDouble());
+        _clock = new(_memory, random.Next(2) == 0 ? drift : -drift);
+        _pacer = new(station, _clock, cycle);
+        station.PowerLost += PowerUp;
+        PowerUp();
+    }
+
+    public Station Station { get; }
+
+    public FmmuUnit Fmmus { get; }
+
+    public Sync0Statistics Statistics => _pacer.Statistics;
+
+    /// <summary>Whether frames go on through port 1, which the master can also close.</summary>
+    public bool Forwards => _hasLinkOut && (_memory[Register.LoopControl] & 0x0C) != 0x0C;
+
+    private long WatchdogNanoseconds => _syncManagers.TriggersWatchdog
+        ? (_memory.Word(Register.WatchdogDivider) + 2) * 40L * _memory.Word(Register.ProcessDataWatchdog)
+        : 0;
+
+    public long SystemTime(long now) => _clock.SystemTime(now);
+
+    public bool HasAddress(ushort address) => address == _memory.Word(Register.StationAddress)
+        || ((_memory[Register.AliasControl] & 1) != 0 && address == _memory.Word(Register.StationAlias));
+
+    public void SetLinks(bool hasLinkIn, bool hasLinkOut)
+    {
+        if (_hasLinkIn && !hasLinkIn)
+        {
+            _memory.Count(Register.LostLinks);
+        }
+
+        if (_hasLinkOut && !hasLinkOut)
+        {
+            _memory.Count(Register.LostLinks + 1);
+        }
+
+        (_hasLinkIn, _hasLinkOut) = (hasLinkIn, hasLinkOut);
+    }
+
+    public void CountMalformedFrame() => _memory.Count(Register.ProcessingErrors);
+
+    public void AdvanceTo(long now)
+    {
+        _now = now;
+        while (_pacer.TryStep(now))
+        {
+            _syncManagers.FollowState();
+            _syncManagers.ServeMailbox();
+        }
+
+        _eeprom.AdvanceTo(now);
+        if (_isWatchdogRunning && WatchdogNanoseconds is > 0 and var limit && now - _lastOutputs >= limit)
+        {
+            _isWatchdogRunning = false;
+            _memory.Count(Register.WatchdogExpiries);
+        }
+    }
+
+    /// <summary>A frame comes in at port 0, and later back through port 1 if that is open.</summary>
+    public void BeginFrame(long arrivesAt, long returnsAt) =>
+        (_now, _returnsAt) = (arrivesAt, Forwards ? returnsAt : null);
+
+    /// <returns>Whether it counts for the working counter. If not, <paramref name="data"/> is as it was.</returns>
+    public bool Read(int address, Span<byte> data)
+    {
+        var access = Reach(address, data.Length);
+        if (access.Length <= 0 || !Admits(access, isWrite: false))
+        {
+            return false;
+        }
+
+        if (access.Start < Register.DigitalOutputs)
+        {
+            Refresh(access);
+        }
+
+        if (access.End > Register.DigitalOutputs)
+        {
+            _syncManagers.BeforeRead(access);
+        }
+
+        _memory.Slice(address, access.Length).CopyTo(data);
+        return true;
+    }
+
+    /// <returns>Whether any byte was taken.</returns>
+    public bool Write(int address, ReadOnlySpan<byte> data)
+    {
+        var access = Reach(address, data.Length);
+        if (access.Length <= 0 || !Admits(access, isWrite: true))
+        {
+            return false;
+        }
+
+        if (access.Start < Register.DigitalOutputs)
+        {
+            return WriteRegisters(access, data);
+        }
+
+        data[..access.Length].CopyTo(_memory.Slice(address, access.Length));
+        if (_syncManagers.AfterWrite(access))
+        {
+            (_lastOutputs, _isWatchdogRunning) = (_now, true);
+            _pacer.OnOutputs(_now);
+        }
+
+        return true;
+    }
+
+    private Extent Reach(int address, int length) => new(address, Math.Min(length, _memory.Length - address));
+
+    private bool Admits(Extent access, bool isWrite) => access.End > Register.DigitalOutputs
+        ? _syncManagers.Admits(access, isWrite)
+        : _device.Identity.HasClock || access.Start < Register.ReceiveTimes || access.End > Register.ClockEnd;
+
+    private void PowerUp()
+    {
+        const int Et1100 = 0x11, TwoMiiPorts = 0x0F, WideClock = 0x0C, SpiSlave = 0x05;
+        const int Every100Microseconds = 2498, Ticks = 1000;
+        const long LongestUptime = 1_000_000_000_000;
+        _memory.Clear();
+        (_memory[Register.Type], _memory[Register.Ports], _memory[Register.PdiControl]) = (Et1100, TwoMiiPorts, SpiSlave);
+        (_memory[Register.FmmuCount], _memory[Register.SyncManagerCount]) = (FmmuUnit.Count, SyncManagerUnit.Count);
+        _memory[Register.RamSize] = (byte)((_memory.Length - Register.ProcessRam) / 1024);
+        _memory.SetWord(Register.Features, _device.Identity.HasClock ? WideClock : 0);
+        _memory.SetWord(Register.Forwarding, 1);
+        _memory.SetWord(Register.AlControl, (int)EtherCatState.Init);
+        _memory.SetWord(Register.WatchdogDivider, Every100Microseconds);
+        _memory.SetWord(Register.PdiWatchdog, Ticks);
+        _memory.SetWord(Register.ProcessDataWatchdog, Ticks);
+        (_hasLinkIn, _hasLinkOut, _isWatchdogRunning) = (false, false, false);
+        _eeprom.PowerUp();
+        _clock.PowerUp(_now, _random.NextInt64(LongestUptime));
+        Fmmus.Load();
+        _syncManagers.Load();
+        _syncManagers.FollowState();
+    }
+
+    private void Refresh(Extent access)
+    {
+        if (access.Touches(Register.ReceiveTimes, Register.ClockEnd - Register.ReceiveTimes))
+        {
+            _clock.BeforeRead(_now);
+        }
+
+        if (access.Start > Register.WatchdogStatus)
+        {
+            return;
+        }
+
+        // The processor runs, port 0 has a link and is open, and ports 2 and 3 are closed.
+        const int Always = 0x5213, LinkOut = 0x0820, ClosedOut = 0x0400;
+        _memory.SetWord(Register.DlStatus, Always | (_hasLinkOut ? LinkOut : 0) | (Forwards ? 0 : ClosedOut));
+        _memory.SetWord(Register.AlStatus, (int)_device.State | (_device.HasStateError ? ErrorBit : 0));
+        _memory.SetWord(Register.AlStatusCode, _device.AlStatusCode);
+        _memory.SetWord(Register.WatchdogStatus, _isWatchdogRunning || WatchdogNanoseconds == 0 ? 1 : 0);
+    }
+
+    private bool IsWritable(int address) => address switch
+    {
+        (>= Register.StationAddress and < Register.StationAlias)
+            or (>= Register.Forwarding and <= Register.AliasControl)
+            or Register.AlControl or (Register.AlControl + 1)
+            or Register.EventMask or (Register.EventMask + 1)
+            or Register.WatchdogDivider or (Register.WatchdogDivider + 1)
+            or Register.PdiWatchdog or (Register.PdiWatchdog + 1)
+            or Register.ProcessDataWatchdog or (Register.ProcessDataWatchdog + 1)
+            or Register.EepromOwner
+            or (>= Register.Fmmus and < Register.Fmmus + (FmmuUnit.Count * FmmuUnit.RegisterBytes)) => true,
+        >= Register.EepromControl and < Register.EepromData + 2 => _eeprom.TakesCommands,
+        >= Register.SyncManagers and < Register.SyncManagers + (SyncManagerUnit.Count * SyncManager.RegisterBytes) =>
+            _syncManagers.IsWritable(address),
+        (>= Register.SystemTime and < Register.LocalReceiveTime)
+            or (>= Register.ClockOffset and < Register.ClockDifference)
+            or Register.SpeedCounterStart or (Register.SpeedCounterStart + 1)
+            or Register.FilterDepths or (Register.FilterDepths + 1)
+            or Register.SyncAssignment or Register.SyncActivation
+            or (>= Register.Sync0Start and < Register.Sync0Start + 8)
+            or (>= Register.Sync0Cycle and < Register.Sync0Cycle + 8) => _device.Identity.HasClock,
+        _ => false,
+    };
+
+    private bool WriteRegisters(Extent access, ReadOnlySpan<byte> data)
+    {
+        var isTaken = access.Touches(Register.ReceiveTimes);
+        for (var address = access.Start; address < access.End; address++)
+        {
+            if (IsWritable(address))
+            {
+                (_memory[address], isTaken) = (data[address - access.Start], true);
+            }
+        }
+
+        if (_device.Identity.HasClock && access.Touches(Register.ReceiveTimes, Register.ClockEnd - Register.ReceiveTimes))
+        {
+            _clock.AfterWrite(access, _now, _returnsAt);
+            if (access.Start >= Register.ReceiveTimes && access.End <= Register.SyncAssignment)
+            {
+                return isTaken;
+            }
+        }
+
+        isTaken |= ClearCounters(access, Register.ReceiveErrors, 12) | ClearCounters(access, Register.ProcessingErrors, 1)
+            | ClearCounters(access, Register.LostLinks, 4) | ClearCounters(access, Register.WatchdogExpiries, 2);
+        Act(access);
+        return isTaken;
+    }
+
+    /// <summary>Writing anything to one counter clears its group.</summary>
+    private bool ClearCounters(Extent access, int first, int count)
+    {
+        _memory.Slice(first, access.Touches(first, count) ? count : 0).Clear();
+        return access.Touches(first, count);
+    }
+
+    private void Act(Extent written)
+    {
+        if (written.Touches(Register.EepromControl, 2) && _eeprom.TakesCommands)
+        {
+            _eeprom.Start(_memory.Word(Register.EepromControl), _now);
+        }
+
+        if (written.Touches(Register.Fmmus, FmmuUnit.Count * FmmuUnit.RegisterBytes))
+        {
+            Fmmus.Load();
+        }
+
+        if (written.Touches(Register.SyncManagers, SyncManagerUnit.Count * SyncManager.RegisterBytes))
+        {
+            _syncManagers.Load();
+        }
+
+        _device.ChangeSetup(new ControllerSetup
+        {
+            HasMailbox = _syncManagers.HasMailbox,
+            OutputBytes = _syncManagers.OutputBytes,
+            InputBytes = _syncManagers.InputBytes,
+            WatchdogNanoseconds = WatchdogNanoseconds,
+            AssignActivate = (ushort)(_memory[Register.SyncActivation] == 0 ? 0 : _memory.Word(Register.SyncAssignment)),
+            Sync0Nanoseconds = _clock.Period,
+        });
+        if (written.Touches(Register.AlControl))
+        {
+            RequestState(_memory[Register.AlControl]);
+        }
+
+        _syncManagers.FollowState();
+    }
+
+    private void RequestState(int control)
+    {
+        var state = (EtherCatState)(control & StateBits);
+        if (state == EtherCatState.Init)
+        {
+            _device.ReturnToInit();
+        }
+        else
+        {
+            _device.RequestState(state, acknowledge: (control & ErrorBit) != 0);
+        }
+    }
+}
