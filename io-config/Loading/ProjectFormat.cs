@@ -36,6 +36,8 @@ public static class ProjectFormat
     private static readonly Shape EtherCat = Section(
         new("interface", Text, "The network interface that the first device is plugged into."),
         new("lost_frames", Integer(0, 1000), "Frames in a row that may be lost before the axes stop. Default: 3."),
+        new("watchdog", Duration(Millisecond, TimeSpan.FromSeconds(6)),
+            "How long a device goes without frames before it stops by itself. Default: 100ms."),
         new("devices", ListOf(Device), "The devices, in cable order."));
 
     private static readonly Shape Limits = Section(

@@ -9,6 +9,9 @@ public sealed record EtherCatConfig
     /// <summary>How many frames in a row may be lost before the axes stop.</summary>
     public int LostFrames { get; init; } = 3;
 
+    /// <summary>How long a device goes without process data before it stops by itself.</summary>
+    public TimeSpan Watchdog { get; init; } = TimeSpan.FromMilliseconds(100);
+
     /// <summary>In cable order.</summary>
     public IReadOnlyList<DeviceConfig> Devices { get; init; } = [];
 }

@@ -128,6 +128,8 @@ public sealed class Controller : IDisposable
             }
         }
 
+        runner.Statistics.LostFrames = busTask.Bus?.LostFrames ?? 0;
+        runner.Statistics.IncompleteFrames = busTask.Bus?.IncompleteFrames ?? 0;
         return runner.Result(busTask.Failure);
     }
 }

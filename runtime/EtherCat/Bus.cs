@@ -27,11 +27,12 @@ public sealed class Bus
 {
     private readonly IMasterPort _port;
     private readonly Device[] _devices;
+    private readonly LinkQuality _quality;
     private readonly int _workingCounter;
 
-    private Bus(IMasterPort port, Device[] devices)
+    private Bus(IMasterPort port, Device[] devices, LinkQuality quality)
     {
-        (_port, _devices) = (port, devices);
+        (_port, _devices, _quality) = (port, devices, quality);
         _workingCounter = devices.Sum(device => device.WorkingCounter);
     }
 
@@ -66,7 +67,8 @@ public sealed class Bus
             .Select((device, position) => new DevicePlan(device, found[position], config))
             .ToArray();
         port.Map([.. plans.Select(plan => plan.Layout)]);
-        return new(port, [.. plans.Select((plan, position) => new Device(port, position, plan, log))]);
+        var devices = plans.Select((plan, position) => new Device(port, position, plan, log));
+        return new(port, [.. devices], new(new(config.Cycle), log));
     }
 
     public Device DeviceNamed(string name) =>
@@ -81,10 +83,11 @@ public sealed class Bus
     {
         var frame = LastFrame = _port.Exchange();
         var isComplete = frame.Arrived && frame.WorkingCounter == _workingCounter;
-        if (!isComplete && Phase == BusPhase.Operational)
+        if (Phase == BusPhase.Operational)
         {
             LostFrames += frame.Arrived ? 0 : 1;
-            IncompleteFrames += frame.Arrived ? 1 : 0;
+            IncompleteFrames += frame.Arrived && !isComplete ? 1 : 0;
+            _quality.Observe(frame.Arrived, frame.RoundTrip);
         }
 
         var isUsable = isComplete || (frame.Arrived && frame.WorkingCounter >= ClaimedWorkingCounter());

@@ -56,7 +56,11 @@ public sealed record ProcessDataLayout(IReadOnlyList<SyncManagerLayout> SyncMana
 
 /// <param name="WorkingCounter">Each device adds 2 for taking its outputs and 1 for giving its inputs.</param>
 /// <param name="ReferenceTime">The reference clock in ns as the frame passed it, or 0 without one.</param>
-public readonly record struct FrameResult(bool Arrived, int WorkingCounter, long ReferenceTime);
+public readonly record struct FrameResult(bool Arrived, int WorkingCounter, long ReferenceTime)
+{
+    /// <summary>The nanoseconds that the exchange spent in the master's library, waits included; 0 without one.</summary>
+    public long RoundTrip { get; init; }
+}
 
 public readonly record struct Emergency(int Position, ushort ErrorCode, byte ErrorRegister);
 

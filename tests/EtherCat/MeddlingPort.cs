@@ -10,6 +10,10 @@ internal sealed class MeddlingPort(IMasterPort inner) : IMasterPort
 
     public int WorkingCounterShortfall { get; set; }
 
+    public long RoundTrip { get; set; }
+
+    public Action? AfterFrame { get; set; }
+
     public Func<DeviceIdentity, DeviceIdentity> Rename { get; set; } = identity => identity;
 
     public IReadOnlyList<DeviceIdentity> Discover() => [.. inner.Discover().Select(Rename)];
@@ -25,7 +29,8 @@ internal sealed class MeddlingPort(IMasterPort inner) : IMasterPort
     public FrameResult Exchange()
     {
         var frame = inner.Exchange();
-        return frame with { WorkingCounter = frame.WorkingCounter - WorkingCounterShortfall };
+        AfterFrame?.Invoke();
+        return frame with { WorkingCounter = frame.WorkingCounter - WorkingCounterShortfall, RoundTrip = RoundTrip };
     }
 
     public void Submit(DeviceRequest request)

@@ -21,6 +21,8 @@ internal sealed class BusTask(Bus? bus, MotionSystem motion, ProcessImage? image
         StoppingBus,
     }
 
+    public Bus? Bus => bus;
+
     public bool IsStarting => bus?.Phase == BusPhase.Starting;
 
     public string? Failure => bus?.FailureMessage;

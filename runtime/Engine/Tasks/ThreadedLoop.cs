@@ -12,6 +12,7 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
     private const long Idle = -1;
     private const int ScanStackBytes = 16 << 20;
 
+    private readonly PhaseLock _phaseLock = new(scans.CycleNanoseconds);
     private long _scanCycle = Idle;
 
     public void Run()
@@ -103,7 +104,20 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
     private long BusCycle(CycleTimer timer, out long lateness)
     {
         lateness = timer.Wait();
+        var woken = Monotonic.Now;
         bus.Cycle();
+        var frame = bus.Bus?.LastFrame ?? default;
+        var ownTime = Monotonic.Now - woken - frame.RoundTrip;
+        timer.Shift(_phaseLock.Correct(frame.ReferenceTime, lateness, bus.IsStarting));
+        if (!bus.IsStarting && !scans.IsOver)
+        {
+            scans.Statistics.BusTime.Add(ownTime);
+            if (frame.ReferenceTime != 0)
+            {
+                scans.Statistics.PhaseError.Add(Math.Abs(_phaseLock.Error));
+            }
+        }
+
         return timer.SkipMissed(lateness);
     }
 }

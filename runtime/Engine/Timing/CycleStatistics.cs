@@ -10,6 +10,17 @@ public sealed class CycleStatistics
 
     public Histogram ScanTime { get; } = new();
 
+    /// <summary>The bus task's own work in a cycle, apart from the master's library. Empty without a real bus.</summary>
+    public Histogram BusTime { get; } = new();
+
+    /// <summary>How far the cycle is from its place by the reference clock. Empty without one.</summary>
+    public Histogram PhaseError { get; } = new();
+
+    public long LostFrames { get; internal set; }
+
+    /// <summary>Frames that came back with a short working counter.</summary>
+    public long IncompleteFrames { get; internal set; }
+
     /// <summary>The cycles that could not start their scan on time.</summary>
     public long Overruns { get; internal set; }
 

@@ -13,6 +13,9 @@ internal sealed class CycleTimer(long cycleNanoseconds)
         return Monotonic.Now - _deadline;
     }
 
+    /// <summary>Moves the grid.</summary>
+    public void Shift(long nanoseconds) => _deadline += nanoseconds;
+
     /// <summary>Gives up the deadlines that have passed, so that no burst of cycles follows a stall.</summary>
     public long SkipMissed(long lateness)
     {

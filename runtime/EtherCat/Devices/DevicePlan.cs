@@ -16,7 +16,8 @@ internal sealed class DevicePlan
             [.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
 
         // The device must not give up on the master while the master still rides out lost frames.
-        WatchdogCycles = Time.Cycles(100, atLeast: Math.Max(LostFrames + 2, device.Profile.Clock.MinWatchdogCycles));
+        var fewestCycles = Math.Max(LostFrames + 2, device.Profile.Clock.MinWatchdogCycles);
+        WatchdogCycles = Math.Max(Time.Cycles(project.EtherCat.Watchdog), fewestCycles);
 
         var image = new DriveImage(device.Pdos);
         Image = device.Profile.IsDrive && image.CanControl ? image : null;
