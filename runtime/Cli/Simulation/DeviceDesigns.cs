@@ -24,7 +24,8 @@ internal static class DeviceDesigns
 
         // A mailbox takes the first two sync managers.
         var pdos = rx.Pdos.Concat(tx.Pdos).ToList();
-        var identity = new DeviceIdentity(profile.Vendor, profile.Product, 0, 0, 0, profile.Title)
+        var revision = profile.Esi?.Revision ?? 0;
+        var identity = new DeviceIdentity(profile.Vendor, profile.Product, revision, 0, 0, profile.Title)
         {
             HasCoe = profile.Esi is { } esi ? esi.Coe is not null : device.Startup.Count > 0
                 || (pdos.Count > 0 && pdos.TrueForAll(pdo => pdo.SyncManager >= OutputSyncManager)),
