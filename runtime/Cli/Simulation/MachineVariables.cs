@@ -33,6 +33,13 @@ internal sealed unsafe partial class MachineVariables
 
     public IReadOnlyList<VariableLayout> Layouts { get; }
 
+    /// <summary>What gives a variable's present value as text, or null if there is none of that name.</summary>
+    public Func<string>? FindText(string name) =>
+        _readings.SelectMany(readings => readings).FirstOrDefault(
+            each => name.Equals($"sim.{each.Owner}.{each.Name}", StringComparison.OrdinalIgnoreCase)) is { } reading
+            ? () => ValueText.Format(reading.Type, BitConverter.GetBytes(reading.Bits()).AsSpan(0, reading.Type.Size))
+            : null;
+
     /// <param name="addresses">Where each of <see cref="Layouts"/> lies.</param>
     public void Update(nint[] addresses)
     {

@@ -32,6 +32,22 @@ public sealed record DeviceLayout(IReadOnlyList<SyncManagerLayout> SyncManagers,
 
         var (replies, outputs) = device.Identity.Vendor == Xinje ? (0x1080, 0x1100) : (0x1100, 0x1200);
         PdoLayout[] pdos = [.. Assigned(Standard.RxAssignment, 2), .. Assigned(Standard.TxAssignment, 3)];
+        if (!device.Identity.HasCoe)
+        {
+            // A terminal has a sync manager only for a direction in which it has data.
+            SyncManagerLayout[] both =
+            [
+                new(SyncManagerUse.Outputs, 0x1000, Bytes(2), 0x64), new(SyncManagerUse.Inputs, 0x1400, Bytes(3), 0x20),
+            ];
+            var inputs = (byte)(Bytes(2) > 0 ? 1 : 0);
+            return new(
+                [.. both.Where(manager => manager.Length > 0)],
+                [
+                    .. pdos.Where(pdo => Bytes(pdo.SyncManager) > 0)
+                        .Select(pdo => pdo with { SyncManager = pdo.SyncManager == 2 ? (byte)0 : inputs }),
+                ]);
+        }
+
         return new(
             [
                 new(SyncManagerUse.MailboxOut, 0x1000, MailboxBytes, 0x26),
@@ -47,7 +63,7 @@ public sealed record DeviceLayout(IReadOnlyList<SyncManagerLayout> SyncManagers,
         IEnumerable<PdoLayout> Assigned(ushort assignment, byte manager) =>
             Listed(assignment).Select(pdo => new PdoLayout((ushort)pdo, manager, [.. Listed((ushort)pdo)]));
 
-        ushort Bytes(int manager) => (ushort)(pdos.Where(pdo => pdo.SyncManager == manager)
-            .SelectMany(pdo => pdo.Entries).Sum(entry => (byte)entry) / 8);
+        ushort Bytes(int manager) => (ushort)((pdos.Where(pdo => pdo.SyncManager == manager)
+            .SelectMany(pdo => pdo.Entries).Sum(entry => (byte)entry) + 7) / 8);
     }
 }

@@ -1,0 +1,147 @@
+using Takt.Tests;
+
+namespace Takt.Wire.Tests;
+
+public sealed class SoemRunTests : IDisposable
+{
+    // A runs throughout. B homes, runs, loses its drive, and is reset two seconds after that.
+    private const string Program = """
+        PROGRAM Main
+        VAR
+          powerA, powerB : MC_Power; runA, runB : MC_MoveVelocity; homeB : MC_Home;
+          resetA, resetB : MC_Reset; wait : TON;
+          started, lost, disturbedA, wokeB, homedWhileLost, finished : BOOL;
+        END_VAR
+          resetA(Axis := A, Execute := NOT started AND A.State = ErrorStop AND NOT resetA.Done AND NOT resetA.Error);
+          powerA(Axis := A, Enable := TRUE);
+          powerB(Axis := B, Enable := TRUE);
+          homeB(Axis := B, Execute := powerB.Status AND NOT lost);
+          runA(Axis := A, Execute := powerA.Status, Velocity := 5);
+          runB(Axis := B, Execute := homeB.Done, Velocity := 5);
+          started := started OR runA.InVelocity AND runB.InVelocity;
+          lost := lost OR started AND B.State = ErrorStop;
+          wait(IN := lost, PT := T#2s);
+          disturbedA := disturbedA OR started AND A.State <> ContinuousMotion;
+          IF lost AND NOT wait.Q THEN
+            wokeB := wokeB OR B.State <> ErrorStop OR powerB.Status AND wait.ET > T#10ms;
+            homedWhileLost := B.Homed;
+          END_IF
+          resetB(Axis := B, Execute := wait.Q);
+          finished := wait.Q AND powerB.Status AND B.State = Standstill;
+        END_PROGRAM
+        """;
+
+    private readonly ScratchFolder _scratch = new();
+
+    public SoemRunTests() => Bench.SkipWithoutSoem();
+
+    [Fact]
+    public void The_demo_runs_to_its_end_on_all_four_families()
+    {
+        string[] carriages = ["sim.X.position", "sim.Y.position", "sim.Z.position", "sim.Turn.position"];
+        using var bench = new Bench(Repository.Demo, carriages);
+
+        var run = bench.RunUntil("Main.finished", "Main.phase", "Main.partsPlaced");
+
+        var devices = bench.StopDevices();
+        Assert.True(run["Main.phase"] == "Complete", $"{run}{devices}");
+        Assert.Equal("3", run["Main.partsPlaced"]);
+        Assert.All(carriages, carriage => Assert.Equal(0, devices.Number(carriage), 0.1));
+        Assert.DoesNotContain("fault", devices.Errors);
+    }
+
+    [Theory]
+    [InlineData("{at: 2s, device: b, link: down}, {at: 2500ms, device: b, link: up}")]
+    [InlineData("{at: 2s, device: b, power: cycle}")]
+    public void A_lost_drive_returns_while_the_one_before_it_runs_on(string events)
+    {
+        using var bench = new Bench(TwoAxes(events));
+
+        var run = bench.RunUntil("Main.finished", "Main.disturbedA", "Main.wokeB", "Main.homedWhileLost");
+
+        Assert.Contains("b: back in OP", run.Errors);
+        Assert.True(!run.Output.Contains("TRUE"), run.ToString());
+    }
+
+    [Fact]
+    public void Sigterm_leaves_no_drive_fault()
+    {
+        using var bench = new Bench(TwoAxes(), "sim.A.position", "sim.A.velocity");
+        using var master = bench.StartMaster();
+        master.WaitFor("homed");
+
+        master.Signal(TaktProcess.Terminate);
+
+        Assert.Equal(0, master.Wait().ExitCode);
+        bench.Devices.WaitFor("a: INIT");
+        var devices = bench.StopDevices();
+        Assert.True(devices.Number("sim.A.position") > 0);
+        Assert.Equal(0, devices.Number("sim.A.velocity"));
+        Assert.DoesNotContain("fault", devices.Errors);
+    }
+
+    [Fact]
+    public void The_run_after_a_killed_master_copes_with_the_fault_that_it_left()
+    {
+        using var bench = new Bench(TwoAxes());
+        using var killed = bench.StartMaster();
+        killed.WaitFor("homed");
+
+        killed.Signal(TaktProcess.Kill);
+
+        bench.Devices.WaitFor("a: fault 0x821B");
+        bench.RunUntil("Main.runA.InVelocity");
+        bench.Devices.WaitFor("a: no longer tripped");
+    }
+
+    [Fact]
+    public void Tshark_finds_no_malformed_frame()
+    {
+        Bench.SkipWithout("tshark");
+        using var bench = new Bench(Repository.Demo);
+        var capture = _scratch.PathOf("bus.pcapng");
+        using var tshark = bench.Cable.Start("tshark", "-i", VethPair.Master, "-w", capture);
+        tshark.WaitFor("Capture started");
+
+        bench.RunUntil("Z.Homed");
+
+        tshark.Signal(TaktProcess.Interrupt);
+        tshark.Wait();
+        Assert.NotEmpty(Frames("ecat_mailbox.coe.sdores"));
+        Assert.NotEmpty(Frames("ecat.lad && ecat.cnt > 0"));
+        Assert.Empty(Frames("_ws.malformed || _ws.expert.severity == error"));
+
+        string Frames(string filter)
+        {
+            var result = bench.Cable.Run("tshark", "-r", capture, "-Y", filter);
+            Assert.True(result.ExitCode == 0, result.Errors);
+            return result.Output;
+        }
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private string TwoAxes(string events = "")
+    {
+        _scratch.Write("main.st", Program);
+        _scratch.Write("takt.yaml", $$"""
+            version: 1
+            cycle: 2ms
+            watchdog: 2s
+            ethercat:
+              devices:
+                - {name: a, model: leadshine-dm3c-ec882ac, steps_per_rev: 10000}
+                - {name: b, model: xinje-dp3c-705}
+            axes:
+              A: {drive: a, travel_per_rev: 10, limits: {velocity: 50, acceleration: 500} }
+              B:
+                drive: b
+                travel_per_rev: 10
+                limits: {velocity: 50, acceleration: 500}
+                homing: {method: 35}
+            simulation:
+              events: [{{events}}]
+            """);
+        return _scratch.Path;
+    }
+}
