@@ -13,7 +13,7 @@ internal sealed class Bench : IDisposable
         (_project, Cable) = (project, new());
         Devices = Cable.Start(
             TaktProcess.Program,
-            ["sim", project, "--interface", VethPair.Devices, "--forgive-stalls", .. Prints(printed)]);
+            ["sim", project, "--interface", VethPair.Devices, "--forgive-stalls", "1s", .. Prints(printed)]);
         Devices.WaitFor("Ready on");
     }
 

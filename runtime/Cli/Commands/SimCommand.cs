@@ -13,7 +13,7 @@ internal sealed class SimCommand
 
     private readonly Option<string> _interface = new("--interface")
     {
-        Description = "The network interface that the master's cable leads to; never the one in takt.yaml by default",
+        Description = "The network interface that the master's cable leads to",
         HelpName = "NIC",
         Required = true,
     };
@@ -26,10 +26,8 @@ internal sealed class SimCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<bool> _forgiveStalls = new("--forgive-stalls")
-    {
-        Description = "Keep the devices' watchdogs from tripping when this computer stalls",
-    };
+    private readonly Option<TimeSpan?> _forgiveStalls = RunOptions.DurationOption(
+        "--forgive-stalls", "Stop the devices' clocks for up to this long while a frame is overdue");
 
     private SimCommand()
     {
@@ -43,8 +41,8 @@ internal sealed class SimCommand
     public static Command Create()
     {
         var sim = new SimCommand();
-        sim._command.SetAction(parsed =>
-            (int)(sim._input.Load(parsed) is { } project ? sim.Serve(project.Config, parsed) : ExitCode.ProjectErrors));
+        sim._command.SetAction(parsed => (int)(
+            sim._input.Load(parsed) is { } project ? sim.Serve(project.Config, parsed) : ExitCode.ProjectErrors));
         return sim._command.WithExamples("""
             takt sim machine --interface veth1 --print sim.X.position
             takt run machine --interface veth0      the master, at the other end of the cable
@@ -62,11 +60,12 @@ internal sealed class SimCommand
         var variables = new MachineVariables(config, machine);
         var prints = (parsed.GetValue(_print) ?? []).Select(name => (Name: name, Text: variables.FindText(name)
             ?? throw CommandException.Usage(
-                $"--print {name}: takt sim has sim.AXIS.position, sim.AXIS.velocity and sim.DEVICE.CHANNEL."))).ToList();
-        var host = new WireHost(machine, new() { IsStallProof = parsed.GetValue(_forgiveStalls) });
+                $"--print {name}: there are sim.AXIS.position, sim.AXIS.velocity and sim.DEVICE.CHANNEL."))).ToList();
+        var host = new WireHost(machine, new() { ForgivenPause = parsed.GetValue(_forgiveStalls) ?? default });
         using var signals = new StopSignals(host.RequestStop);
 
-        host.Serve(parsed.GetRequiredValue(_interface), (long?)parsed.GetValue(_for)?.TotalNanoseconds ?? long.MaxValue);
+        var nanoseconds = (long?)parsed.GetValue(_for)?.TotalNanoseconds ?? long.MaxValue;
+        host.Serve(parsed.GetRequiredValue(_interface), nanoseconds);
 
         prints.ForEach(print => Console.WriteLine($"{print.Name} = {print.Text()}"));
         return ExitCode.Done;

@@ -4,7 +4,7 @@ using Takt.Simulator;
 
 namespace Takt.Cli.Simulation;
 
-/// <summary>Notes what changes in simulated devices as frames are served, for another thread to put into words.</summary>
+/// <summary>Notes what changes in the devices as frames are served, for another thread to put into words.</summary>
 internal sealed class DeviceWatch(SimulatedMachine machine)
 {
     private static readonly ObjectAddress ErrorCode = new(0x603F);
@@ -12,10 +12,8 @@ internal sealed class DeviceWatch(SimulatedMachine machine)
     private readonly ConcurrentQueue<(string Name, Condition Before, Condition Now)> _changes = new();
     private readonly Condition[] _conditions = [.. machine.Devices.Select(_ => new Condition(EtherCatState.Init))];
 
-    /// <summary>True while every device is in OP.</summary>
-    public bool Look()
+    public void Look()
     {
-        var areOperational = true;
         for (var i = 0; i < _conditions.Length; i++)
         {
             var station = machine.Stations[i];
@@ -27,11 +25,7 @@ internal sealed class DeviceWatch(SimulatedMachine machine)
                 _changes.Enqueue((device.Name, _conditions[i], now));
                 _conditions[i] = now;
             }
-
-            areOperational &= now.State == EtherCatState.Operational;
         }
-
-        return areOperational;
     }
 
     public void Report()

@@ -47,10 +47,7 @@ internal sealed class WireHost(SimulatedMachine machine, WireOptions options)
                     socket.Send(frame.AsSpan(0, length));
                 }
 
-                if (watch.Look())
-                {
-                    machine.StartEvents();
-                }
+                watch.Look();
             }
         }
 
