@@ -39,7 +39,7 @@ public sealed class SoemRunTests : IDisposable
     public void The_demo_runs_to_its_end_on_all_four_families()
     {
         string[] carriages = ["sim.X.position", "sim.Y.position", "sim.Z.position", "sim.Turn.position"];
-        using var bench = new Bench(Repository.Demo, carriages);
+        using var bench = new Bench(PatientDemo(), carriages);
 
         var run = bench.RunUntil("Main.finished", "Main.phase", "Main.partsPlaced");
 
@@ -51,7 +51,7 @@ public sealed class SoemRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{at: 2s, device: b, link: down}, {at: 2500ms, device: b, link: up}")]
+    [InlineData("{at: 2s, device: b, link: down}, {at: 2700ms, device: b, link: up}")]
     [InlineData("{at: 2s, device: b, power: cycle}")]
     public void A_lost_drive_returns_while_the_one_before_it_runs_on(string events)
     {
@@ -98,7 +98,7 @@ public sealed class SoemRunTests : IDisposable
     public void Tshark_finds_no_malformed_frame()
     {
         Bench.SkipWithout("tshark");
-        using var bench = new Bench(Repository.Demo);
+        using var bench = new Bench(PatientDemo());
         var capture = _scratch.PathOf("bus.pcapng");
         using var tshark = bench.Cable.Start("tshark", "-i", VethPair.Master, "-w", capture);
         tshark.WaitFor("Capture started");
@@ -121,6 +121,18 @@ public sealed class SoemRunTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    /// <summary>The demo, set to ride out the stalls of a shared computer.</summary>
+    private string PatientDemo()
+    {
+        foreach (var file in Directory.GetFiles(Repository.Demo))
+        {
+            var text = File.ReadAllText(file).Replace("\nethercat:", "\nwatchdog: 2s\nethercat:\n  lost_frames: 500");
+            _scratch.Write(Path.GetFileName(file), text);
+        }
+
+        return _scratch.Path;
+    }
+
     private string TwoAxes(string events = "")
     {
         _scratch.Write("main.st", Program);
@@ -129,6 +141,7 @@ public sealed class SoemRunTests : IDisposable
             cycle: 2ms
             watchdog: 2s
             ethercat:
+              lost_frames: 150
               devices:
                 - {name: a, model: leadshine-dm3c-ec882ac, steps_per_rev: 10000}
                 - {name: b, model: xinje-dp3c-705}

@@ -22,7 +22,7 @@ internal sealed class WireHost(SimulatedMachine machine, WireOptions options)
         var watch = new DeviceWatch(machine);
         var frame = new byte[DeviceSocket.LongestFrame];
         Precompiler.Compile(typeof(WireBus).Assembly);
-        Precompiler.Compile(typeof(DeviceSocket).Assembly);
+        socket.Receive(frame, 0);
         watch.Look();
 
         // Started first, so that it does not inherit the real-time policy.
