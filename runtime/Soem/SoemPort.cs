@@ -26,11 +26,6 @@ public sealed class SoemPort : IMasterPort
         _resources.Push(nic);
     }
 
-    /// <summary>
-    /// The time that <see cref="Exchange"/> has spent inside SOEM since <see cref="Map"/>, waits included.
-    /// </summary>
-    public long NanosecondsInSoem => _exchange?.NanosecondsInSoem ?? 0;
-
     private Line Discovered => _line ?? throw new InvalidOperationException("Call Discover first.");
 
     private CyclicExchange Cyclic => _exchange ?? throw new InvalidOperationException("Call Discover first.");

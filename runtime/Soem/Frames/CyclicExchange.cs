@@ -16,6 +16,7 @@ internal sealed class CyclicExchange
     private readonly Served[] _served;
     private readonly bool[] _mustTakeOutputs;
     private Station? _answeringReference;
+    private long _spentInSoem;
 
     /// <param name="patience">How long a cycle waits for its frames, in ns.</param>
     public CyclicExchange(SoemContext context, Station[] stations, BusClock clock, long patience)
@@ -35,8 +36,6 @@ internal sealed class CyclicExchange
         Outputs = 2,
         Both = Inputs | Outputs,
     }
-
-    public long NanosecondsInSoem { get; private set; }
 
     public Span<byte> Outputs(int position) =>
         _image.AsSpan(_stations[position].Map.Start, _stations[position].Map.OutputBytes);
@@ -67,10 +66,11 @@ internal sealed class CyclicExchange
             inSoem += frame.NanosecondsInSoem;
         }
 
-        NanosecondsInSoem = inSoem;
+        (var roundTrip, _spentInSoem) = (inSoem - _spentInSoem, inSoem);
         _answeringReference = hasArrived && reference is not null && _frames[0].IsServed(time) ? reference : null;
         _served.AsSpan().Fill(hasArrived ? Served.Both : Served.Nothing);
-        return hasArrived ? new(true, Collect(), ReferenceTime(time, start)) : default;
+        var result = hasArrived ? new FrameResult(true, Collect(), ReferenceTime(time, start)) : default;
+        return result with { RoundTrip = roundTrip };
     }
 
     private Datagram AddClock(Station reference)
