@@ -81,7 +81,7 @@ public abstract class SimulatedDevice(string name, DeviceIdentity identity)
         Enter(EtherCatState.Init);
     }
 
-    /// <summary>Takes a new set-up. If a sync manager in use has changed, it drops to a state that needs none.</summary>
+    /// <summary>If a sync manager in use has changed, the device drops to a state that does not need it.</summary>
     public void ChangeSetup(in ControllerSetup setup)
     {
         var (status, state) =

@@ -2,7 +2,7 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Takt.Simulator.Wire;
 
-/// <summary>The datagrams of an EtherCAT frame, and what each command does as it passes the devices (ETG.1000.4).</summary>
+/// <summary>A frame's datagrams, and what each command does as it passes the devices (ETG.1000.4).</summary>
 internal static class Datagrams
 {
     private const int FrameHeaderBytes = 2, HeaderBytes = 10, CounterBytes = 2;
@@ -13,7 +13,7 @@ internal static class Datagrams
         Nop, Aprd, Apwr, Aprw, Fprd, Fpwr, Fprw, Brd, Bwr, Brw, Lrd, Lwr, Lrw, Armw, Frmw,
     }
 
-    /// <summary>Whether the chain of datagrams ends within the length that the frame gives, and the frame has.</summary>
+    /// <summary>Whether the chain of datagrams ends within both the stated and the real length.</summary>
     public static bool AreWellFormed(ReadOnlySpan<byte> payload)
     {
         var header = payload.Length < FrameHeaderBytes ? 0 : ReadUInt16LittleEndian(payload);
@@ -59,7 +59,8 @@ internal static class Datagrams
     private static int SizeOf(ReadOnlySpan<byte> datagram) =>
         HeaderBytes + (ReadUInt16LittleEndian(datagram[6..]) & LengthBits) + CounterBytes;
 
-    private static bool IsLast(ReadOnlySpan<byte> datagram) => (ReadUInt16LittleEndian(datagram[6..]) & MoreFollow) == 0;
+    private static bool IsLast(ReadOnlySpan<byte> datagram) =>
+        (ReadUInt16LittleEndian(datagram[6..]) & MoreFollow) == 0;
 
     private static int ServeLogical(ReadOnlySpan<byte> header, Span<byte> data, ReadOnlySpan<SlaveController> devices)
     {

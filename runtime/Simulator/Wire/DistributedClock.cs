@@ -105,7 +105,7 @@ internal sealed class DistributedClock(ControllerMemory memory, double drift)
         (_localAtAnchor, _fraction, _anchor) = (_localAtAnchor + (now - _anchor) + (long)whole, gained - whole, now);
     }
 
-    /// <summary>The clock only runs faster or slower, so a wrong offset is worked off slowly and never jumped.</summary>
+    /// <summary>The clock only runs faster or slower, so a wrong offset is worked off slowly.</summary>
     private void Steer(uint reference, long now)
     {
         long ahead = (int)((uint)SystemTime(now) - memory.DoubleWord(Register.ClockDelay) - reference);

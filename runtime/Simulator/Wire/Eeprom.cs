@@ -1,6 +1,6 @@
 namespace Takt.Simulator.Wire;
 
-/// <summary>The EEPROM and the registers through which a master reaches it. What is written outlasts the power.</summary>
+/// <summary>The EEPROM and its registers. What a master writes to it outlasts a power cycle.</summary>
 internal sealed class Eeprom(ControllerMemory memory, byte[] cells)
 {
     private const int ReadBytes = 8, AliasAt = 8;

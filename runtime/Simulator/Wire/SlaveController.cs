@@ -4,7 +4,7 @@ using Takt.Simulator.Devices;
 
 namespace Takt.Simulator.Wire;
 
-/// <summary>A device's EtherCAT slave controller, as a master sees it: memory, and what reading and writing it does.</summary>
+/// <summary>A device's EtherCAT slave controller: its memory, and what reading and writing that does.</summary>
 internal sealed class SlaveController
 {
     private const int LeastRam = 8 * 1024, AddressSpace = 0x10000;
@@ -141,6 +141,9 @@ internal sealed class SlaveController
         return true;
     }
 
+    private static bool TouchesClock(Extent access) =>
+        access.Touches(Register.ReceiveTimes, Register.ClockEnd - Register.ReceiveTimes);
+
     private Extent Reach(int address, int length) => new(address, Math.Min(length, _memory.Length - address));
 
     private bool Admits(Extent access, bool isWrite) => access.End > Register.DigitalOutputs
@@ -153,7 +156,8 @@ internal sealed class SlaveController
         const int Every100Microseconds = 2498, Ticks = 1000;
         const long LongestUptime = 1_000_000_000_000;
         _memory.Clear();
-        (_memory[Register.Type], _memory[Register.Ports], _memory[Register.PdiControl]) = (Et1100, TwoMiiPorts, SpiSlave);
+        (_memory[Register.Type], _memory[Register.Ports]) = (Et1100, TwoMiiPorts);
+        _memory[Register.PdiControl] = SpiSlave;
         (_memory[Register.FmmuCount], _memory[Register.SyncManagerCount]) = (FmmuUnit.Count, SyncManagerUnit.Count);
         _memory[Register.RamSize] = (byte)((_memory.Length - Register.ProcessRam) / 1024);
         _memory.SetWord(Register.Features, _device.Identity.HasClock ? WideClock : 0);
@@ -172,7 +176,7 @@ internal sealed class SlaveController
 
     private void Refresh(Extent access)
     {
-        if (access.Touches(Register.ReceiveTimes, Register.ClockEnd - Register.ReceiveTimes))
+        if (TouchesClock(access))
         {
             _clock.BeforeRead(_now);
         }
@@ -225,7 +229,7 @@ internal sealed class SlaveController
             }
         }
 
-        if (_device.Identity.HasClock && access.Touches(Register.ReceiveTimes, Register.ClockEnd - Register.ReceiveTimes))
+        if (_device.Identity.HasClock && TouchesClock(access))
         {
             _clock.AfterWrite(access, _now, _returnsAt);
             if (access.Start >= Register.ReceiveTimes && access.End <= Register.SyncAssignment)
@@ -234,8 +238,10 @@ internal sealed class SlaveController
             }
         }
 
-        isTaken |= ClearCounters(access, Register.ReceiveErrors, 12) | ClearCounters(access, Register.ProcessingErrors, 1)
-            | ClearCounters(access, Register.LostLinks, 4) | ClearCounters(access, Register.WatchdogExpiries, 2);
+        isTaken |= ClearCounters(access, Register.ReceiveErrors, 12)
+            | ClearCounters(access, Register.ProcessingErrors, 1)
+            | ClearCounters(access, Register.LostLinks, 4)
+            | ClearCounters(access, Register.WatchdogExpiries, 2);
         Act(access);
         return isTaken;
     }
@@ -270,7 +276,7 @@ internal sealed class SlaveController
             OutputBytes = _syncManagers.OutputBytes,
             InputBytes = _syncManagers.InputBytes,
             WatchdogNanoseconds = WatchdogNanoseconds,
-            AssignActivate = (ushort)(_memory[Register.SyncActivation] == 0 ? 0 : _memory.Word(Register.SyncAssignment)),
+            AssignActivate = _memory[Register.SyncActivation] == 0 ? default : _memory.Word(Register.SyncAssignment),
             Sync0Nanoseconds = _clock.Period,
         });
         if (written.Touches(Register.AlControl))

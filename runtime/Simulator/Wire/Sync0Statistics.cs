@@ -1,6 +1,6 @@
 namespace Takt.Simulator.Wire;
 
-/// <summary>How a device's outputs arrived against its SYNC0 while in OP. A locked master gives one frame a period.</summary>
+/// <summary>How a device's outputs arrived against its SYNC0 in OP. A locked master sends one set a period.</summary>
 public sealed class Sync0Statistics
 {
     private int _frames;

@@ -42,7 +42,7 @@ public sealed class WireBus
 
     public long MalformedFrames { get; private set; }
 
-    /// <summary>What a device's distributed clock shows now. Two devices' agree as well as the master has set them.</summary>
+    /// <summary>What a device's distributed clock shows now.</summary>
     public long SystemTime(int position) => _controllers[position].SystemTime(_now);
 
     /// <summary>Lets the devices run. Call it about once a cycle while no frames come.</summary>

@@ -154,7 +154,7 @@ internal sealed class WireRig
         return Send(Command.Fprd, First, start, reply) == 1 ? ReadUInt32LittleEndian(reply.AsSpan(12)) : null;
     }
 
-    /// <summary>All that comes before SAFE-OP. The PDOs are mapped behind the mailbox's back, to keep this short.</summary>
+    /// <summary>All that comes before SAFE-OP. The PDOs are mapped directly, not through the mailbox.</summary>
     public WireRig Configure(long sync0Lead = 3 * Cycle)
     {
         PreOperational().AlignClocks();
