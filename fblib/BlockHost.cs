@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Takt.Blocks.Devices;
 using Takt.Blocks.Library;
 using Takt.Blocks.Logging;
 using Takt.Blocks.Motion;
@@ -31,6 +32,9 @@ public sealed unsafe class BlockHost
     public long ClockNanoseconds { get; private set; }
 
     public EventLog Log { get; }
+
+    /// <summary>Null without a bus.</summary>
+    public IDeviceAccess? Devices { get; init; }
 
     internal MotionScanSide Motion { get; }
 

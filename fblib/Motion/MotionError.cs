@@ -3,6 +3,7 @@ namespace Takt.Blocks.Motion;
 /// <summary>
 /// Takt's own error codes. Programs compare against these numbers, so none may change. E0xx: a block's inputs.
 /// E1xx: the axis cannot take the command now. E2xx: errors of the axis, which lead to ErrorStop.
+/// E8xx: devices and their SDOs.
 /// </summary>
 public enum MotionError : ushort
 {
@@ -135,4 +136,25 @@ public enum MotionError : ushort
 
     [Explained("The drive reports that homing failed", "Check the switches and homing.method, and call MC_Reset")]
     HomingFailed = 0xE20E,
+
+    [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
+    NoSuchDevice = 0xE801,
+
+    [Explained("The device does not answer, or is not in OP", "Check its cable and power, and wait for EC_ReadState")]
+    DeviceUnreachable = 0xE802,
+
+    [Explained("The device has refused the SDO", "See the block's AbortCode and Message")]
+    SdoAborted = 0xE803,
+
+    [Explained("The SDO got no answer in time", "Raise Timeout, or start fewer transfers at once")]
+    SdoTimeout = 0xE804,
+
+    [Explained("The size is not 1 to 8 bytes, or Value does not fit it", "Look up the object's type in the manual")]
+    SdoSize = 0xE805,
+
+    [Explained("Takt sets this object itself", "Use the motion blocks, or the key in takt.yaml that sets it")]
+    ObjectReserved = 0xE806,
+
+    [Explained("More than 64 SDOs were open at once", "Start fewer, and call each block until it is no longer busy")]
+    TooManySdos = 0xE807,
 }

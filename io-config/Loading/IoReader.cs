@@ -11,18 +11,18 @@ internal sealed class IoReader(Names<DeviceDraft> devices, DiagnosticBag diagnos
         Names<IoBinding> bindings = new("variable", diagnostics);
         foreach (var entry in table.Items)
         {
-            if (entry.Text?.Split('.', 2) is [var deviceName, var channelName])
+            if (entry["channel"].Text?.Split('.', 2) is [var deviceName, var channelName])
             {
-                if (devices.Find(deviceName, entry.Span) is { } device
-                    && FindChannel(device, channelName, entry.Span, diagnostics) is { } channel)
+                if (devices.Find(deviceName, entry["channel"].Span) is { } device
+                    && FindChannel(device, channelName, entry["channel"].Span, diagnostics) is { } channel)
                 {
                     bindings.Add(entry.Key, entry.KeySpan, Bind(entry, device, channel));
                 }
             }
-            else if (entry.Text is not null)
+            else if (entry["channel"].Text is { } text)
             {
                 diagnostics.Error(ConfigCode.WrongValue, entry.Span,
-                    $"{Wording.Quote(entry.Text)} must name a device and one of its inputs or outputs, as in "
+                    $"{Wording.Quote(text)} must name a device and one of its inputs or outputs, as in "
                     + "x_drive.DI5.");
             }
         }
@@ -68,8 +68,47 @@ internal sealed class IoReader(Names<DeviceDraft> devices, DiagnosticBag diagnos
                 $"The output {channel.Name} of '{device.Name}' is already driven by {Wording.Quote(first.Variable)}.");
         }
 
-        var binding = new IoBinding(entry.Key, entry.KeySpan, device.Name, channel);
+        var binding = new IoBinding(entry.Key, entry.KeySpan, device.Name, channel)
+        {
+            Invert = ReadInvert(entry["invert"], channel),
+            Safe = ReadSafe(entry["safe"], channel),
+        };
         device.Bindings.Add(binding);
         return binding;
+    }
+
+    private bool ReadInvert(Setting invert, IoChannel channel)
+    {
+        if (invert.Flag == true && channel.Bits > 1)
+        {
+            diagnostics.Error(ConfigCode.Contradiction, invert.KeySpan,
+                $"Only a single bit can be inverted, and {channel.Name} has {channel.Bits}.");
+        }
+
+        return invert.Flag == true;
+    }
+
+    private ulong ReadSafe(Setting safe, IoChannel channel)
+    {
+        var value = safe.Integer ?? (safe.Flag == true ? 1 : 0);
+        var (least, most) = channel.Bits switch
+        {
+            1 => (0, 1),
+            >= 63 => (long.MinValue, long.MaxValue),
+            var bits => (-1L << (bits - 1), (1L << bits) - 1),
+        };
+        if (safe.IsGiven && !channel.IsOutput)
+        {
+            diagnostics.Error(ConfigCode.Contradiction, safe.KeySpan,
+                $"{channel.Name} is an input, and only outputs have a safe value.");
+        }
+        else if (value < least || value > most)
+        {
+            diagnostics.Error(ConfigCode.OutOfRange, safe.Span, $"{channel.Name} takes {least} to {most}.");
+        }
+
+        return !channel.IsReal ? (ulong)value
+            : channel.Bits == 32 ? BitConverter.SingleToUInt32Bits(value)
+            : BitConverter.DoubleToUInt64Bits(value);
     }
 }

@@ -71,6 +71,14 @@ public static class ProjectFormat
         new("limits", Limits, "What the axis may do."),
         new("homing", Homing, "How MC_Home finds the home point."));
 
+    private static readonly Shape Binding = new SectionShape(
+        new("channel", Text, "The device and its input or output, such as x_drive.DI5.", Required: true),
+        new("invert", Flag, "The variable is TRUE while the terminal is off."),
+        new("safe", FlagOrInteger, "What the output is sent while no program drives it. Default: off."))
+    {
+        Shorthand = "channel",
+    };
+
     private static readonly Shape Carriage = Section(
         new("start", Number, "Where the carriage stands at first."),
         new("home_switch", ListOf(Number, 2), "The home switch is on between these two places."),
@@ -106,7 +114,7 @@ public static class ProjectFormat
         new("libraries", ListOf(Text), "Further ST files or folders, relative to takt.yaml."),
         new("ethercat", EtherCat, "The bus."),
         new("axes", TableOf(Axis), "The axes. Each is a global AXIS_REF of its name."),
-        new("io", TableOf(Text), "Variables bound to inputs and outputs, such as StartButton: x_drive.DI5."),
+        new("io", TableOf(Binding), "Variables bound to inputs and outputs, such as StartButton: x_drive.DI5."),
         new("simulation", Simulation, "The machine that --sim stands in for."));
 
     /// <summary>The text of takt.schema.json.</summary>

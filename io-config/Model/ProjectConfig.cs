@@ -42,4 +42,10 @@ public sealed record ProjectConfig
 public sealed record Located(string Text, SourceSpan Span);
 
 /// <summary>Binds an ST variable to a device's input or output.</summary>
-public sealed record IoBinding(string Variable, SourceSpan Span, string Device, IoChannel Channel);
+public sealed record IoBinding(string Variable, SourceSpan Span, string Device, IoChannel Channel)
+{
+    public bool Invert { get; init; }
+
+    /// <summary>The bits that an output is sent while no program drives it. They are not inverted.</summary>
+    public ulong Safe { get; init; }
+}

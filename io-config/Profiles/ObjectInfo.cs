@@ -67,6 +67,8 @@ public sealed record IoChannel(string Name, bool IsOutput, ObjectId Id, int Bit,
     /// <summary>The type that an ESI file gives it, such as BOOL, INT or REAL.</summary>
     public string? DataType { get; init; }
 
+    public bool IsReal => (DataType, Bits) is ("REAL" or "FLOAT", 32) or ("LREAL" or "DOUBLE", 64);
+
     /// <summary>Other names, which hold where no second channel has them.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 

@@ -80,14 +80,18 @@ public sealed class Controller : IDisposable
         var motion = new MotionSystem(AxisBindings.For(Config, bus), Config.Cycle, Log);
         var memory = Variables.Memory;
         var axisOffsets = Config.Axes.Select(axis => Variables.OffsetOf(axis.Name)).ToList();
-        var host = new BlockHost((nint)memory.Base, _program.Layout.MemorySize, Log, motion, axisOffsets);
+        var devices = bus is null ? null : new DeviceAccess(Config, bus);
+        var host = new BlockHost((nint)memory.Base, _program.Layout.MemorySize, Log, motion, axisOffsets)
+        {
+            Devices = devices,
+        };
         var handle = GCHandle.Alloc(host);
         try
         {
             memory.Header.Host = GCHandle.ToIntPtr(handle);
             var image = bus is null || Config.Io.Count == 0 ? null : new ProcessImage(Config, bus, Variables);
-            var busTask = new BusTask(bus, motion, image, Config.Axes.Count > 0, Log);
-            IScanHook[] hooks = image is null ? [.. Hooks] : [image, .. Hooks];
+            var busTask = new BusTask(bus, motion, image, devices, Config.Axes.Count > 0, Log);
+            IScanHook[] hooks = [.. new IScanHook?[] { image, devices }.OfType<IScanHook>(), .. Hooks];
             return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, hooks), new(Log, logOutput));
         }
         finally

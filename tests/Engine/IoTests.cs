@@ -58,6 +58,27 @@ public class IoTests
         Assert.Contains(words, refusal.Message, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void A_safe_value_is_sent_before_the_first_scan_and_after_the_last()
+    {
+        var yaml = Yaml("Lamp").Replace("drive.DO1", "{channel: drive.DO1, invert: true, safe: true}");
+        using var rig = new Rig("PROGRAM Main Lamp := TRUE; END_PROGRAM", yaml);
+        var machine = ShutdownTests.MachineOf(Model);
+        List<bool> changes = [];
+        using var port = new ObservedPort(machine.Port, () =>
+        {
+            var isOn = machine.Devices[0].Peek(new ObjectAddress(0x60FE, 1)) != 0;
+            if (machine.Devices[0].State == EtherCatState.Operational && isOn != changes.LastOrDefault())
+            {
+                changes.Add(isOn);
+            }
+        });
+
+        rig.Run(new(Pace.Virtual) { MostScans = 50 }, port);
+
+        Assert.Equal([true, false, true], changes);
+    }
+
     private static string Yaml(string output) => $$"""
         version: 1
         watchdog: 500ms

@@ -24,6 +24,10 @@ internal static class IoVariables
             {
                 diagnostics.UnknownIoVariable(binding, problem);
             }
+            else if (binding.Channel.Bits > 64)
+            {
+                diagnostics.ChannelTooWide(binding);
+            }
             else if (!Fits(variable.Type, binding.Channel))
             {
                 diagnostics.IoTypeMismatch(binding, variable.Type.Name, TypeOf(binding.Channel));
@@ -49,12 +53,26 @@ internal static class IoVariables
 
     private static int BytesOf(IoChannel channel) => channel.Bits switch { <= 8 => 1, <= 16 => 2, <= 32 => 4, _ => 8 };
 
-    private static string TypeOf(IoChannel channel) => channel.Bits == 1
-        ? "BOOL"
-        : BytesOf(channel) switch { 1 => "BYTE", 2 => "WORD", 4 => "DWORD", _ => "LWORD" };
+    private static string TypeOf(IoChannel channel)
+    {
+        string[] bySize = channel.DataType switch
+        {
+            "SINT" or "DINT" or "LINT" or ['I', 'N', 'T', ..] => ["SINT", "INT", "DINT", "LINT"],
+            ['U', ..] => ["USINT", "UINT", "UDINT", "ULINT"],
+            _ => ["BYTE", "WORD", "DWORD", "LWORD"],
+        };
+        return channel.Bits == 1 ? "BOOL"
+            : channel.IsReal ? (channel.Bits == 32 ? "REAL" : "LREAL")
+            : bySize[int.Log2(BytesOf(channel))];
+    }
 
-    private static bool Fits(TypeLayout type, IoChannel channel) => channel.Bits == 1
-        ? type.Kind == TypeKind.Bool
-        : type is { Kind: TypeKind.Signed or TypeKind.Unsigned or TypeKind.BitString, Range: null }
-            && type.Size == BytesOf(channel);
+    /// <summary>A signed channel needs a signed variable and the reverse; a bit string takes either.</summary>
+    private static bool Fits(TypeLayout type, IoChannel channel) =>
+        type.Size == BytesOf(channel) && type.Range is null && TypeOf(channel) switch
+        {
+            "BOOL" => type.Kind == TypeKind.Bool,
+            "REAL" or "LREAL" => type.Kind == TypeKind.Real,
+            "SINT" or "INT" or "DINT" or "LINT" => type.Kind is TypeKind.Signed or TypeKind.BitString,
+            _ => type.Kind is TypeKind.Unsigned or TypeKind.BitString,
+        };
 }

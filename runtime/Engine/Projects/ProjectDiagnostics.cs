@@ -51,6 +51,10 @@ internal static class ProjectDiagnostics
         bag.Error(73, binding.Span,
             $"'{binding.Variable}' shares its memory with '{earlier.Variable}', which is bound to an input already.");
 
+    public static void ChannelTooWide(this DiagnosticBag bag, IoBinding binding) =>
+        bag.Error(74, binding.Span,
+            $"{binding.Device}.{binding.Channel.Name} has {binding.Channel.Bits} bits, and at most 64 can be bound.");
+
     public static void TaskOffTheCycle(this DiagnosticBag bag, SourceSpan span, TaskLayout task, TimeSpan cycle) =>
         bag.Error(63, span, $"The task '{task.Name}' has an interval of {task.IntervalNanoseconds / 1e6} ms, which is "
             + $"no multiple of the cycle, {cycle.TotalMilliseconds} ms. Change it, or `cycle:` in {ProjectFiles.ConfigName}.");
