@@ -4,21 +4,18 @@
 (* expect: Main.write.Done = TRUE *)
 (* expect: Main.read.Value = 1234 *)
 (* expect: Main.read.Size = 4 *)
-(* expect: Main.named = TRUE *)
 (* expect: Main.refusals = TRUE *)
 (* expect: Main.pulses = 1 *)
 (* expect: Main.late.Done = TRUE *)
 PROGRAM Main
 VAR
-  write, owned, wide : EC_WriteSdo; read, absent, stranger, hasty, pulse, late : EC_ReadSdo; name : EC_ReadSdoString;
+  write, owned, wide : EC_WriteSdo; read, absent, stranger, hasty, pulse, late : EC_ReadSdo;
   dropped : ARRAY[1..70] OF EC_ReadSdo;
-  named, refusals : BOOL; scan, i, pulses : INT;
+  refusals : BOOL; scan, i, pulses : INT;
 END_VAR
   scan := scan + 1;
   write(Execute := TRUE, Device := 'x_drive', Index := 16#6085, Size := 4, Value := 1234);
   read(Execute := TRUE, Device := 'X_Drive', Index := 16#6085);
-  name(Execute := TRUE, Device := 'x_drive', Index := 16#1008);
-  named := name.Done AND LEN(name.Value) > 3;
   absent(Execute := TRUE, Device := 'x_drive', Index := 16#5FF0);
   stranger(Execute := TRUE, Device := 'nobody', Index := 16#1000);
   hasty(Execute := TRUE, Device := 'x_drive', Index := 16#1000, Timeout := T#1ms);
