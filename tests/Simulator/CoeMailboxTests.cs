@@ -12,6 +12,8 @@ public class CoeMailboxTests
     [InlineData("0A0000000013 0020 2F606000 08000000", "0A0000000013 0030 60606000 00000000")]
     [InlineData("0A0000000013 0020 40FF5F00 00000000", "0A0000000013 0020 80FF5F00 00000206")]
     [InlineData("0A0000000013 0020 50181000 00000000", "0A0000000013 0020 80181000 00000106")]
+    [InlineData("0A0000000013 0080 05000000 40600007", "0A0000000013 0080 07000000 00000106")]
+    [InlineData("0E0000000013 0020 217A6000 04000000 01020304", "0A0000000013 0030 607A6000 00000000")]
     [InlineData("0A0000000014 0020 40181001 00000000", "040000000010 0100 02000000 00000000")]
     [InlineData("FF0000000013 0020 40181001 00000000", "040000000010 0100 08000000 00000000")]
     public void A_request_is_answered_late_and_once(string request, string expected)
@@ -23,6 +25,23 @@ public class CoeMailboxTests
         Assert.True(mailbox.TryTakeReply(reply));
         Assert.Equal(expected.Replace(" ", ""), Convert.ToHexString(reply, 0, 16));
         Assert.False(mailbox.TryTakeReply(reply));
+    }
+
+    [Fact]
+    public void A_repeated_counter_is_not_answered_again()
+    {
+        var (mailbox, reply) = (new CoeMailbox(_device), new byte[128]);
+
+        Assert.True(IsAnswered(counter: 1));
+        Assert.False(IsAnswered(counter: 1));
+        Assert.True(IsAnswered(counter: 2));
+        Assert.Equal(0x23, reply[5]);
+
+        bool IsAnswered(int counter)
+        {
+            mailbox.Accept(Convert.FromHexString($"0A00000000{counter}300204018100100000000"));
+            return mailbox.TryTakeReply(reply) || mailbox.TryTakeReply(reply);
+        }
     }
 
     [Fact]

@@ -14,7 +14,15 @@ internal sealed class Bench : IDisposable
         Devices = Cable.Start(
             TaktProcess.Program,
             ["sim", project, "--interface", VethPair.Devices, "--forgive-stalls", "1s", .. Prints(printed)]);
-        Devices.WaitFor("Ready on");
+        try
+        {
+            Devices.WaitFor("Ready on");
+        }
+        catch (TimeoutException)
+        {
+            Dispose();
+            throw;
+        }
     }
 
     public VethPair Cable { get; }

@@ -13,7 +13,7 @@ public sealed class CoeMailbox(SimulatedDevice device)
     private const int HeaderBytes = 6, SdoBytes = 10, ExpeditedBytes = 4, LargestMailbox = 1486;
     private const int PollsToAnswer = 2;
     private const int ErrorType = 0, CoeType = 3;
-    private const int Emergency = 1, SdoRequest = 2, SdoResponse = 3;
+    private const int Emergency = 1, SdoRequest = 2, SdoResponse = 3, SdoInformation = 8, InformationError = 7;
     private const int Download = 1, Upload = 2, AbortTransfer = 4;
     private const int SizeGiven = 1, Expedited = 2, CompleteAccess = 0x10;
     private const int UnsupportedProtocol = 2, UnsupportedService = 4, TooShort = 6, InvalidSize = 8;
@@ -80,9 +80,20 @@ public sealed class CoeMailbox(SimulatedDevice device)
         var length = ReadUInt16LittleEndian(request);
         var error = length > request.Length - HeaderBytes ? InvalidSize
             : (request[5] & 0x0F) != CoeType || !device.Identity.HasCoe ? UnsupportedProtocol
-            : length >= 2 && request[7] >> 4 != SdoRequest ? UnsupportedService
+            : length < 2 ? TooShort
+            : request[7] >> 4 == SdoInformation ? 0
+            : request[7] >> 4 != SdoRequest ? UnsupportedService
             : length < SdoBytes ? TooShort
             : 0;
+        if (error == 0 && request[7] >> 4 == SdoInformation)
+        {
+            // Not a mailbox error, on which SOEM 2.0 crashes: its slaveinfo asks without looking at the EEPROM.
+            reply.Clear();
+            (reply[7], reply[8]) = (SdoInformation << 4, InformationError);
+            WriteUInt32LittleEndian(reply[12..], (uint)UnsupportedAccess);
+            return Seal(reply, CoeType, SdoBytes);
+        }
+
         if (error == 0 && request[8] >> 5 == AbortTransfer)
         {
             return false;
