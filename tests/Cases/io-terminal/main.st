@@ -2,6 +2,7 @@
 (* run: --for 100ms *)
 (* expect: Heat = -1234 *)
 (* expect: Button = FALSE *)
+(* expect: sim.box.Out_Level = -1234 *)
 (* expect: Flow ~ -617 0 *)
 PROGRAM Main
   Level := Heat;
