@@ -1,5 +1,6 @@
 using System.Text;
 using Takt.Config;
+using Takt.EtherCat.Messages;
 
 namespace Takt.EtherCat.Devices;
 
@@ -12,7 +13,11 @@ internal sealed class ErrorTable(DriveProfile profile)
     private readonly Row[] _rows =
         [.. profile.Errors.Select(error => new Row(error.Code, error.AlarmNumber, Words(error), error.CanReset))];
 
-    public ReadOnlySpan<byte> Describe(ushort code, ushort alarm) => Find(code, alarm)?.Words;
+    // A maker with a table of its own may not keep to the standard's classes.
+    private readonly StandardDriveErrors? _standard = profile is { IsDrive: true, Errors.Count: 0 } ? new() : null;
+
+    public ReadOnlySpan<byte> Describe(ushort code, ushort alarm) =>
+        _standard is null ? Find(code, alarm)?.Words : _standard.Describe(code);
 
     /// <summary>An unknown fault is worth the attempt.</summary>
     public bool CanReset(ushort code, ushort alarm) => Find(code, alarm)?.CanReset ?? true;
