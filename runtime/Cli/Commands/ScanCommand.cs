@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Takt.Config;
+using Takt.Config.Esi;
 using Takt.Diagnostics;
 using Takt.EtherCat.Commissioning;
 using Takt.EtherCat.Messages;
@@ -14,25 +15,54 @@ internal static class ScanCommand
     public static Command Create()
     {
         var yaml = new Option<bool>("--yaml") { Description = "Print a draft takt.yaml in place of the table" };
-        var command = new Command("scan", "List the devices on the bus, or draft a takt.yaml for them") { yaml };
+        var esi = new Option<string[]>("--esi")
+        {
+            Description = "Look for other devices in this ESI file, or folder of them; may be repeated",
+            HelpName = "PATH",
+        };
+        var command = new Command("scan", "List the devices on the bus, or draft a takt.yaml for them") { yaml, esi };
         var input = new BusInput(command, takesProject: false);
         command.SetAction(parsed =>
         {
             var (nic, config) = input.Read(parsed);
-            return (int)BusInput.Use(nic, config, bus => Scan(bus, nic, parsed.GetValue(yaml)));
+            var library = new EsiLibrary([.. (parsed.GetValue(esi) ?? []).SelectMany(LoadEsi)]);
+            return (int)BusInput.Use(nic, config, bus => Scan(bus, library, nic, parsed.GetValue(yaml)));
         });
         return command.WithExamples("""
             takt scan --interface eth1
             takt scan --interface eth1 --yaml > takt.yaml
+            takt scan --interface eth1 --yaml --esi esi/ > takt.yaml
             takt scan --sim machine                    practise on a project's simulated devices
 
             It takes the devices to PRE-OP and writes no object. Stop any other master first.
             """);
     }
 
-    private static ExitCode Scan(ServiceBus bus, string? nic, bool asYaml)
+    private static List<EsiFile> LoadEsi(string path)
     {
-        var devices = bus.Devices.Select(ScannedDevice.Of).ToList();
+        DiagnosticBag diagnostics = [];
+        if (!Directory.Exists(path))
+        {
+            return [EsiFile.Load(path, diagnostics) ?? throw CommandException.Usage(string.Join('\n', diagnostics))];
+        }
+
+        // Makers' folders also hold XML files of other kinds, such as modules and dictionaries.
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        List<EsiFile> files = [.. Directory.GetFiles(path, "*.xml", anyCase).Order(StringComparer.Ordinal)
+            .Select(file => EsiFile.Load(file, diagnostics)).OfType<EsiFile>()];
+        foreach (var problem in diagnostics)
+        {
+            Terminal.Warning($"Skipped {problem}");
+        }
+
+        return files.Count > 0
+            ? files
+            : throw CommandException.Usage($"The folder {Wording.Quote(path)} holds no ESI file (*.xml) to read.");
+    }
+
+    private static ExitCode Scan(ServiceBus bus, EsiLibrary library, string? nic, bool asYaml)
+    {
+        var devices = bus.Devices.Select(device => ScannedDevice.Of(device, library)).ToList();
         if (asYaml)
         {
             Console.Write(ConfigDraft.Write(devices, nic));
@@ -54,7 +84,9 @@ internal static class ScanCommand
             $"{device.Position + 1}",
             identity.Alias == 0 ? "-" : $"{identity.Alias}",
             TerminalText.Neutralize(Wording.Quote(identity.Name)[1..^1]),
-            device.Profile is null ? "unknown" : string.Join('|', device.Models.Select(model => model.Model)),
+            device.Profile is null
+                ? TerminalText.Neutralize(scan.Profile?.Model ?? "unknown")
+                : string.Join('|', device.Models.Select(model => model.Model)),
             $"0x{identity.Vendor:X8}",
             $"0x{identity.Product:X8}",
             $"0x{identity.Revision:X8}",
@@ -79,9 +111,9 @@ internal static class ScanCommand
                 + $"{remedy} it off and on.");
         }
 
-        if (device.Profile is null)
+        if (scan.Profile is null)
         {
-            Terminal.Warning($"{device.Label} is no built-in model. takt.yaml needs its ESI file or a profile.");
+            Terminal.Warning($"{device.Label} is no built-in model. It needs its ESI file (--esi) or a profile.");
         }
     }
 }

@@ -58,7 +58,7 @@ public sealed class ConfigDraft
         if (entry.Profile is not { } profile)
         {
             Line("    # FILL IN: Takt does not know this device, and will not run until it is listed here.");
-            Line("    # Name its ESI file, from the maker, or write a profile for it (`profile: FILE.yaml`).");
+            Line("    # Scan with `--esi` and its maker's ESI file, or write a profile (`profile: FILE.yaml`).");
             Line($"    # - name: {entry.Name}");
             Line("    #   esi: FILE.xml");
             return;
@@ -71,7 +71,7 @@ public sealed class ConfigDraft
             Line("      # The weakest is assumed: read the model from the drive's label.");
         }
 
-        Line($"      model: {profile.Model}");
+        WriteModel(entry.Scan, profile);
         if (identity.Alias != 0)
         {
             var isShared = _entries.Count(other => other.Scan.Device.Identity.Alias == identity.Alias) > 1;
@@ -81,6 +81,22 @@ public sealed class ConfigDraft
 
         WriteScale(entry.Scan, profile);
         WriteCurrent(entry.Scan, profile);
+    }
+
+    private void WriteModel(ScannedDevice scan, DriveProfile profile)
+    {
+        if (scan.Esi is not { } esi)
+        {
+            Line($"      model: {profile.Model}");
+            return;
+        }
+
+        // A relative path would count from wherever the draft is saved.
+        Line($"      esi: {Scalar(Path.GetFullPath(esi.Path))}", "or a copy, by its path from this file");
+        Line($"      type: {Scalar(profile.Model)}");
+        Line($"      revision: 0x{esi.Revision:X8}", esi.Revision == scan.Device.Identity.Revision
+            ? null
+            : "FILL IN: the file lacks the device's revision, whose PDOs may differ");
     }
 
     private void WriteScale(ScannedDevice scan, DriveProfile profile)
@@ -127,7 +143,7 @@ public sealed class ConfigDraft
 
     private sealed record Entry(ScannedDevice Scan)
     {
-        public DriveProfile? Profile => Scan.Device.Profile;
+        public DriveProfile? Profile => Scan.Profile;
 
         public string Name => $"{(Profile is { IsDrive: true } ? "drive" : "device")}{Scan.Device.Position + 1}";
     }

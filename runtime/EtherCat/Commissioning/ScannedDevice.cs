@@ -10,6 +10,11 @@ public sealed record ScannedDevice(ServiceDevice Device)
 {
     private const int FaultBit = 1 << 3;
 
+    /// <summary>Where a device that is no built-in model is described.</summary>
+    public EsiMatch? Esi { get; private init; }
+
+    public DriveProfile? Profile => Device.Profile ?? Esi?.Profile;
+
     public long? StepsPerRev { get; private init; }
 
     public int? CurrentMilliamps { get; private init; }
@@ -23,16 +28,17 @@ public sealed record ScannedDevice(ServiceDevice Device)
     public string? Failure { get; private init; }
 
     /// <summary>Writes no object. A device that fails does not keep the others from being listed.</summary>
-    public static ScannedDevice Of(ServiceDevice device)
+    public static ScannedDevice Of(ServiceDevice device, EsiLibrary? library = null)
     {
+        var scan = new ScannedDevice(device) { Esi = device.Profile is null ? library?.Find(device.Identity) : null };
         try
         {
             device.EnterPreOperational();
-            return device.Profile is { IsDrive: true } profile ? OfDrive(device, profile) : new(device);
+            return scan.Profile is { IsDrive: true } profile ? OfDrive(device, profile) with { Esi = scan.Esi } : scan;
         }
         catch (BusException failure)
         {
-            return new(device) { Failure = failure.Message };
+            return scan with { Failure = failure.Message };
         }
     }
 
