@@ -81,6 +81,80 @@ public sealed class EsiTests : IDisposable
         Assert.Equal(2, diagnostics[0].Span.Line);
     }
 
+    [Fact]
+    public void A_file_past_the_size_limit_is_refused()
+    {
+        using (var file = File.Create(_folder.PathOf("a.xml")))
+        {
+            file.SetLength(EsiFile.MaxBytes + 1L);
+        }
+
+        DiagnosticBag diagnostics = [];
+
+        Assert.Null(EsiFile.Load(_folder.PathOf("a.xml"), diagnostics));
+        Assert.Contains("larger than 64 MiB", Assert.Single(diagnostics).Message);
+    }
+
+    [Theory]
+    [InlineData("SYSTEM 'FILE'")]
+    [InlineData("[<!ENTITY % outside SYSTEM 'FILE'> %outside;]")]
+    public void An_external_DTD_is_never_read(string subset)
+    {
+        var doctype = $"<!DOCTYPE EtherCATInfo {subset}>"
+            .Replace("FILE", _folder.Write("outside.dtd", "<!ENTITY type 'IN4'>"));
+
+        Assert.NotNull(EsiFile.Load(_folder.Write("a.xml", doctype + Esi(Terminal("IN2", "1"))), []));
+        Assert.Null(EsiFile.Load(_folder.Write("a.xml", doctype + Esi(Terminal("&type;", "1"))), []));
+    }
+
+    [Fact]
+    public void Each_slot_moves_the_indices_of_its_default_module()
+    {
+        const string Slot = "<Slot><ModuleIdent>4</ModuleIdent><ModuleIdent Default='1'>5</ModuleIdent></Slot>";
+        var text = Esi($"""
+            <Device><Type>Rack</Type><Slots SlotIndexIncrement="16" SlotPdoIncrement="1">
+            {Slot}<Slot><ModuleIdent>5</ModuleIdent></Slot>{Slot}</Slots></Device>
+            """).Replace("</Devices>", """
+            </Devices><Modules><Module><Type ModuleIdent="5">In</Type>
+            <TxPdo Sm="3"><Index DependOnSlot="1">#x1A00</Index>
+            <Entry><Index DependOnSlot="1">#x6000</Index><BitLen>8</BitLen></Entry>
+            <Entry><Index>#xF100</Index><BitLen>8</BitLen></Entry></TxPdo></Module></Modules>
+            """);
+
+        var pdos = EsiFile.Load(_folder.Write("a.xml", text), [])!.Devices[0].Pdos;
+
+        Assert.Equal([(0x1A00, 0x6000, 0xF100), (0x1A02, 0x6020, 0xF100)],
+            pdos.Select(pdo => ((int)pdo.Index, (int)pdo.Entries[0].Id.Index, (int)pdo.Entries[1].Id.Index)));
+        Assert.Null(EsiFile.Load(_folder.Write("a.xml", text.Replace("Ident=\"5\"", "Ident=\"6\"")), []));
+    }
+
+    [Fact]
+    public void Records_and_arrays_of_the_dictionary_are_flattened()
+    {
+        var path = _folder.Write("a.xml", Esi("""
+            <Device><Type>Box</Type><Profile><Dictionary><DataTypes>
+            <DataType><Name>Pair</Name><BaseType>INT</BaseType>
+            <ArrayInfo><LBound>1</LBound><Elements>2</Elements></ArrayInfo></DataType>
+            <DataType><Name>Record</Name>
+            <SubItem><SubIdx>0</SubIdx><Name>Count</Name><Type>USINT</Type><BitSize>8</BitSize>
+            <Flags><Access>ro</Access></Flags></SubItem>
+            <SubItem><Name>Elements</Name><Type>Pair</Type><BitSize>32</BitSize>
+            <Flags><PdoMapping>R</PdoMapping></Flags></SubItem></DataType></DataTypes>
+            <Objects><Object><Index>#x2000</Index><Name>Gains</Name><Type>Record</Type><Info>
+            <SubItem><Name>Count</Name><Info><DefaultValue>2</DefaultValue></Info></SubItem>
+            <SubItem><Name>First</Name><Info><DefaultData>3412</DefaultData></Info></SubItem>
+            </Info></Object></Objects></Dictionary></Profile></Device>
+            """));
+
+        Assert.Equal(
+            [
+                new(new(0x2000), "Count", "USINT", 8, ObjectAccess.Read, false, 2),
+                new(new(0x2000, 1), "First", "INT", 16, ObjectAccess.ReadWrite, true, 0x1234),
+                new EsiObject(new(0x2000, 2), "Gains", "INT", 16, ObjectAccess.ReadWrite, true, null),
+            ],
+            EsiFile.Load(path, [])!.Devices[0].Objects);
+    }
+
     private static string Esi(string devices) => "<EtherCATInfo><Vendor><Id>7</Id></Vendor><Descriptions><Devices>"
         + $"{devices}</Devices></Descriptions></EtherCATInfo>";
 

@@ -66,6 +66,15 @@ public class DriveTests
         }
     }
 
+    [Fact]
+    public void An_emergency_code_that_all_alarms_share_names_none_of_them()
+    {
+        var rig = Enabled("xinje-dp3c-705");
+        Trip(rig, "undervoltage");
+
+        Assert.Contains("An alarm of the drive's own", Assert.Single(rig.Log, line => line.Contains("emergency")));
+    }
+
     [Theory]
     [MemberData(nameof(EveryModel), MemberType = typeof(Rig))]
     public void A_fault_comes_with_its_code_and_stays_until_its_cause_is_gone_and_it_is_reset(string model)
