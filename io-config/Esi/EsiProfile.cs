@@ -84,6 +84,13 @@ public static class EsiProfile
             objects[entry.Id] = known with { IsMappable = true, PdoBits = entry.Bits };
         }
 
+        // A drive that homes must have the speeds. Left unwritten, they would be whatever it holds.
+        if (objects.ContainsKey(HomingMethod) && objects.ContainsKey(Controlword))
+        {
+            objects.TryAdd(HomingFastSpeed, new(HomingFastSpeed, "fast homing speed", 4, IsSigned: false));
+            objects.TryAdd(HomingSlowSpeed, new(HomingSlowSpeed, "slow homing speed", 4, IsSigned: false));
+        }
+
         return objects;
     }
 
