@@ -13,6 +13,9 @@ internal sealed class StandardDrive : Drive
 {
     private const double ServoTopSpeedRpm = 6000;
 
+    // In steps/s², for a drive whose description gives the master no 609A to write.
+    private const int OwnHomingAcceleration = 1_000_000;
+
     private static readonly Fault Deviation = new("following_error", 0x8611);
     private static readonly Fault BusFault = new(Fault.Communication, 0x7500, Register: Fault.CommunicationRegister);
 
@@ -133,7 +136,11 @@ internal sealed class StandardDrive : Drive
         Need(Standard.HomingMethod, 0, I8);
         Need(Standard.HomingSpeeds, 1, U32);
         Need(Standard.HomingSpeeds, 2, U32);
-        Need(Standard.HomingAcceleration, 0, U32);
+        if (objects.Find(Standard.HomingAcceleration) is null)
+        {
+            objects.Parameter(Standard.HomingAcceleration, 0, U32).Saved = OwnHomingAcceleration;
+        }
+
         _ = objects.Find(Standard.DigitalInputs) ?? objects.Feedback(Standard.DigitalInputs, 0, U32);
         return objects;
 
