@@ -19,8 +19,9 @@ internal sealed class WireBenchmark : IBenchmark
 
         using var project = WriteProject();
         using var cable = new VethPair();
-        using var devices = cable.Start(TaktProcess.Program, "sim", project.Path, "--interface", VethPair.Devices);
-        devices.WaitFor(VethPair.Devices);
+        using var devices = cable.Start(
+            TaktProcess.Program, "sim", project.Path, "--interface", VethPair.Devices, "--forgive-stalls", "1s");
+        devices.WaitFor("Ready on");
         var run = cable.Run(
             TaktProcess.Program, "run", project.Path, "--interface", VethPair.Master, "--for", "20s", "--stats",
             "--print", "Main.moving");

@@ -35,6 +35,17 @@ public sealed class ProjectTests : IDisposable
     }
 
     [Fact]
+    public void A_mistyped_name_under_io_is_warned_of()
+    {
+        Load("VAR_GLOBAL StartButton : BOOL; END_VAR PROGRAM Main END_PROGRAM", """
+            ethercat: {devices: [{name: d, model: leadshine-dm3c-ec882ac}]}
+            io: {StartButon: d.DI5}
+            """);
+
+        Assert.EndsWith("Did you mean 'StartButton'?", _diagnostics.Single(found => found.Code == 75).Message);
+    }
+
+    [Fact]
     public void Hidden_files_are_passed_over_and_linked_ones_are_read_once()
     {
         _scratch.Write("._main.st", "\0\u0005");

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Takt.Compiler;
 using Takt.Compiler.Layout;
 using Takt.Config;
@@ -14,6 +15,21 @@ internal static class IoVariables
         from binding in config.Io
         where binding.Variable.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
         select new HostGlobal(binding.Variable, TypeOf(binding.Channel), binding.Span) { IsFallback = true };
+
+    /// <summary>A mistyped name becomes a global of its own, and the variable that was meant stays unbound.</summary>
+    public static void WarnOfUnused(
+        ProjectConfig config, ProgramLayout layout, IReadOnlyList<SourceText> sources, DiagnosticBag diagnostics)
+    {
+        foreach (var binding in config.Io.Where(binding => binding.Variable.IndexOfAny(['.', '[']) < 0))
+        {
+            var word = new Regex($@"\b{Regex.Escape(binding.Variable)}\b", RegexOptions.IgnoreCase);
+            if (!sources.Any(source => word.IsMatch(source.Text)))
+            {
+                var others = layout.Variables.Select(variable => variable.Name).Where(name => name != binding.Variable);
+                diagnostics.IoVariableUnused(binding, others);
+            }
+        }
+    }
 
     public static void Check(ProjectConfig config, ProgramLayout layout, DiagnosticBag diagnostics)
     {

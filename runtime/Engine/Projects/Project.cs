@@ -45,6 +45,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             : ProjectDiagnostics.WholeFile(files.Config ?? files.Origin);
 
         IoVariables.Check(config, layout, diagnostics);
+        IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0;
         var programs = isLibrary ? [] : Schedule.Plan(config, layout, Locate, diagnostics);
         return diagnostics.HasErrors ? null : new(config, compilation, programs);

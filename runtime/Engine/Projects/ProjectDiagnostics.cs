@@ -51,6 +51,10 @@ internal static class ProjectDiagnostics
         bag.Error(73, binding.Span,
             $"'{binding.Variable}' shares its memory with '{earlier.Variable}', which is bound to an input already.");
 
+    public static void IoVariableUnused(this DiagnosticBag bag, IoBinding binding, IEnumerable<string> globals) =>
+        bag.Warning(75, binding.Span,
+            $"No program mentions '{binding.Variable}'.{Spelling.Suggest(binding.Variable, globals)}");
+
     public static void ChannelTooWide(this DiagnosticBag bag, IoBinding binding) =>
         bag.Error(74, binding.Span,
             $"{binding.Device}.{binding.Channel.Name} has {binding.Channel.Bits} bits, and at most 64 can be bound.");
