@@ -112,7 +112,8 @@ public sealed record ProjectFiles(string? Config, IReadOnlyList<string> Sources)
 
     private static string Join(string folder, string name) => folder is "." or "./" ? name : Path.Combine(folder, name);
 
-    private static bool IsSource(string name) => name.EndsWith(".st", StringComparison.OrdinalIgnoreCase);
+    private static bool IsSource(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() is ".ST" or ".EXP" or ".TCPOU" or ".TCDUT" or ".TCGVL" or ".TCIO";
 
     private static bool IsYaml(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
 }
