@@ -18,7 +18,7 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
     private static readonly MethodInfo HostOf = typeof(PlcMemory).GetMethod(nameof(PlcMemory.HostOf))!;
     private static readonly Load RecordedSite = new(Cell.Int32, HeaderFields.FaultSite);
 
-    private readonly ValueEmitter _values = new(il, routine);
+    private readonly ValueEmitter _values = new(assembly, il, routine);
     private readonly Dictionary<Exit, Label> _exits = [];
     private readonly Queue<(Label Start, Action Emit, Label Next)> _faultPaths = [];
     private Label _unwind;

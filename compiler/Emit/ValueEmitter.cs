@@ -8,8 +8,11 @@ using static Takt.Compiler.Lowering.Ir.BinaryOp;
 namespace Takt.Compiler.Emit;
 
 /// <summary>Writes the IL of one routine's values, addresses and conditions.</summary>
-internal sealed class ValueEmitter(ILGenerator il, Routine routine)
+internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Routine routine)
 {
+    // Taking a constant this small out of a distance cannot make the rest overflow.
+    private const int Near = 1 << 20;
+
     private static readonly ConstructorInfo NewText = typeof(Text).GetConstructors()[0];
 
     private readonly Dictionary<Local, LocalBuilder> _locals = [];
@@ -48,6 +51,11 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
             case Select select:
                 Push(select);
                 break;
+            case Lookup lookup:
+                il.Emit(OpCodes.Ldsflda, assembly.FieldHolding(lookup.Table));
+                AddDistance(Build.Binary(Multiply, Build.Narrow(lookup.Index, Cell.UInt8), sizeof(int)));
+                il.Emit(OpCodes.Ldind_I4);
+                break;
             case PureCall call:
                 Push(call.First);
                 if (call.Second is not null)
@@ -70,6 +78,7 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
 
     public void Push(Address address)
     {
+        var offset = address.Offset;
         if (_instance is not null && ReferenceEquals(address.Base, routine.Self))
         {
             il.Emit(OpCodes.Ldloc, _instance);
@@ -77,13 +86,13 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
         else
         {
             il.Emit(OpCodes.Ldarg_0);
-            AddDistance(address.Base);
+            offset += AddDistance(address.Base);
         }
 
-        AddDistance(address.Index);
-        if (address.Offset != 0)
+        offset += AddDistance(address.Index);
+        if (offset != 0)
         {
-            il.Emit(OpCodes.Ldc_I4, address.Offset);
+            il.Emit(OpCodes.Ldc_I4, offset);
             il.Emit(OpCodes.Add);
         }
     }
@@ -143,34 +152,52 @@ internal sealed class ValueEmitter(ILGenerator il, Routine routine)
         il.Emit(asLocal, slot);
     }
 
-    private void AddDistance(Value? distance)
+    /// <returns>A constant part that is still to be added, which costs nothing in the processor's addressing.</returns>
+    private int AddDistance(Value? distance)
     {
         switch (distance)
         {
             case null:
-                return;
+                return 0;
 
             // Neither part is negative, and apart the JIT can move one of them out of a loop.
-            case Binary { Operator: Add } sum
-                when (sum.Left, sum.Right) is (Binary { Operator: Multiply }, Binary { Operator: Multiply }):
-                AddDistance(sum.Left);
-                AddDistance(sum.Right);
-                return;
+            case Binary { Operator: Add, Left: Binary { Operator: Multiply } } sum
+                when sum.Right is Binary { Operator: Multiply }:
+                return AddDistance(sum.Left) + AddDistance(sum.Right);
+            case Binary { Operator: Add, Left: Binary { Operator: Multiply } row, Right: Constant column }
+                when column.Bits is > 0 and < Near && IsElement(row):
+                return AddDistance(row) + (int)column.Bits;
 
             // Scaling after widening lets the JIT use the processor's scaled addressing.
             case Binary { Operator: Multiply, Right: Constant { Bits: 2 or 4 or 8 } scale } scaled:
-                Push(scaled.Left);
-                il.Emit(OpCodes.Conv_U);
+                var elements = PushWidened(scaled.Left);
                 Push(scale);
                 il.Emit(OpCodes.Mul);
-                break;
+                il.Emit(OpCodes.Add);
+                return elements * (int)scale.Bits;
             default:
-                Push(distance);
-                il.Emit(OpCodes.Conv_U);
-                break;
+                var bytes = PushWidened(distance);
+                il.Emit(OpCodes.Add);
+                return bytes;
         }
 
-        il.Emit(OpCodes.Add);
+        static bool IsElement(Binary row) =>
+            row is { Left: Local or Binary { Operator: Add, Left: Local, Right: Constant }, Right: Constant };
+    }
+
+    /// <returns>The constant term that has been left out.</returns>
+    private int PushWidened(Value distance)
+    {
+        if (distance is Binary { Operator: Add, Right: Constant { Bits: > -Near and < Near } term } sum)
+        {
+            Push(sum.Left);
+            il.Emit(OpCodes.Conv_I);
+            return (int)term.Bits;
+        }
+
+        Push(distance);
+        il.Emit(OpCodes.Conv_U);
+        return 0;
     }
 
     private void Push(Constant constant)

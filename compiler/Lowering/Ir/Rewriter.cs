@@ -52,6 +52,7 @@ internal abstract class Rewriter
         Unary unary => Build.Unary(unary.Kind, unary.Operator, Rewrite(unary.Operand)),
         Binary binary => Build.Binary(binary.Operator, Rewrite(binary.Left), Rewrite(binary.Right)),
         Select select => Build.Select(Rewrite(select.Condition), Rewrite(select.WhenTrue), Rewrite(select.WhenFalse)),
+        Lookup lookup => lookup with { Index = Rewrite(lookup.Index) },
         PureCall call => call with { First = Rewrite(call.First), Second = RewriteOptional(call.Second) },
         TextArgument text => text with { Address = Rewrite(text.Address) },
         _ => value,

@@ -56,6 +56,9 @@ internal sealed record Binary(Kind Kind, BinaryOp Operator, Value Left, Value Ri
 /// <summary>One of two integers, without a branch: both are evaluated.</summary>
 internal sealed record Select(Value Condition, Value WhenTrue, Value WhenFalse) : Value(WhenTrue.Kind);
 
+/// <summary>The one of 256 Int32s that the lowest byte of the index picks.</summary>
+internal sealed record Lookup(byte[] Table, Value Index) : Value(Kind.Int32);
+
 /// <summary>A pure support routine of one or two numbers.</summary>
 internal sealed record PureCall(Kind Kind, MethodInfo Method, Value First, Value? Second = null) : Value(Kind);
 

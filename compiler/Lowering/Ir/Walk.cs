@@ -78,6 +78,7 @@ internal static class Walk
             Unary unary => (unary.Operand, null, null),
             Binary binary => (binary.Left, binary.Right, null),
             Select select => (select.Condition, select.WhenTrue, select.WhenFalse),
+            Lookup lookup => (lookup.Index, null, null),
             PureCall call => (call.First, call.Second, null),
             _ => (null, null, null),
         };

@@ -1,3 +1,4 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -8,6 +9,7 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
 {
     private const int Small = 160;
     private const int SmallInLoop = 600;
+    private const int SmallWithPointers = 900;
 
     private int _weight = weight;
     private int _loopDepth;
@@ -42,7 +44,12 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
 
     private bool IsWorthwhile(Routine callee) => !callee.IsRecursive
         && _weight + weights[callee] <= Outlining.HeaviestBody
-        && (callCounts[callee] == 1 || weights[callee] <= (_loopDepth > 0 ? SmallInLoop : Small));
+        && (callCounts[callee] == 1 || weights[callee] <= (_loopDepth > 0 ? SmallInLoop : Small)
+            || (weights[callee] <= SmallWithPointers && LoopsOverPointer(callee)));
+
+    // In the caller a VAR_IN_OUT is a known variable, which needs no check and hides no other from the registers.
+    private static bool LoopsOverPointer(Routine callee) => callee.Body.Descendants().OfType<Loop>().Any(
+        loop => loop.Body.Descendants().Exists(inner => inner is Check { Site.Kind: FaultKind.BadPointer }));
 
     /// <summary>Copies a body with locals and exits of its own.</summary>
     private sealed class Copier : Rewriter

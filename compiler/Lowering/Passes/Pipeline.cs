@@ -45,6 +45,7 @@ internal static class Pipeline
 
             // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
             Cleanup.Run(routine);
+            RangeAnalysis.BoundAddresses(routine);
             RegisterPromotion.Run(routine, memory);
 
             // Promoted counters now start from the values stored ahead of their loops, which bounds them.
@@ -52,6 +53,13 @@ internal static class Pipeline
             RangeAnalysis.Run(routine);
             Cleanup.Run(routine);
             IfConversion.Run(routine);
+            if (Unrolling.Run(routine))
+            {
+                RangeAnalysis.Run(routine);
+                Cleanup.Run(routine);
+                Tabulation.Run(routine);
+            }
+
             memory.Summarize(routine);
         }
     }

@@ -6,16 +6,30 @@ namespace Takt.Compiler.Lowering.Passes;
 /// Follows the ranges of integer locals through a routine. It drops the checks, branches and truncations that they
 /// settle, and finds the counters of loops.
 /// </summary>
-internal sealed class RangeAnalysis : Rewriter
+internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
 {
     // A loop's body is walked a few times for each walk of the loop, so only the innermost levels are studied.
     private const int MostLevelsStudied = 4;
     private const int MostWidenings = 3;
+    private const int FarthestBase = 1 << 29;
 
     private Dictionary<Exit, Ranges?> _atExits = [];
     private Ranges? _here = Ranges.Unknown;
 
-    public static void Run(Routine routine) => routine.Body = new RangeAnalysis().Rewrite(routine.Body);
+    public static void Run(Routine routine) => routine.Body = new RangeAnalysis(true).Rewrite(routine.Body);
+
+    /// <summary>
+    /// Turns accesses to an element of an array of blocks into accesses to that array, so that they no longer seem to
+    /// reach every variable of the loop around them.
+    /// </summary>
+    public static void BoundAddresses(Routine routine)
+    {
+        var inLoops = routine.Body.Descendants().OfType<Loop>().SelectMany(loop => loop.Body.Descendants());
+        if (inLoops.Any(statement => statement is Store { Address.Base: Local local } && local != routine.Self))
+        {
+            routine.Body = new RangeAnalysis(false).Rewrite(routine.Body);
+        }
+    }
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
@@ -54,7 +68,8 @@ internal sealed class RangeAnalysis : Rewriter
                 break;
             case Loop loop:
                 var head = AtHeadOf(loop, before);
-                output.Add(LoopCounters.Recognize(loop with { Body = From(head, loop.Body) }, head));
+                var studied = loop with { Body = From(head, loop.Body) };
+                output.Add(findsCounters ? LoopCounters.Recognize(studied, head) : studied);
                 _here = Take(loop.Exit);
                 break;
             case Leave leave:
@@ -89,6 +104,20 @@ internal sealed class RangeAnalysis : Rewriter
             case var other:
                 return other;
         }
+    }
+
+    protected override Address Rewrite(Address address)
+    {
+        address = base.Rewrite(address);
+        if (findsCounters || address is not { Base: Local start, Offset: < FarthestBase, Reach: < FarthestBase }
+            || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range)
+        {
+            return address;
+        }
+
+        var array = Address.Fixed(address.Offset + (int)range.Low)
+            .Indexed(Build.Binary(BinaryOp.Subtract, start, range.Low), (int)(range.High - range.Low));
+        return address.Index is null ? array : array.Indexed(address.Index, address.Reach);
     }
 
     private static int Levels(Body body) =>

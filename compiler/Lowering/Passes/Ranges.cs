@@ -76,6 +76,12 @@ internal sealed class Ranges
         _ when range.IsEmpty => null,
         Local local => With(local, range),
         Unary { Kind: Kind.Int64, Operator: UnaryOp.Convert, Operand: Local local } => With(local, range),
+
+        // An index less its array's lower bound. Adding a constant is one to one, also where it wraps.
+        Binary { Kind: Kind.Int32, Operator: BinaryOp.Add, Left: Local local, Right: Constant term }
+            when new Interval(range.Low - term.Bits, range.High - term.Bits) is var moved
+                && Interval.Any(Kind.Int32).Contains(moved) =>
+            Narrowed(local, Of(local).Where(BinaryOp.Equal, moved)),
         _ => this,
     };
 }

@@ -10,6 +10,7 @@ internal sealed class StoreForwarding : Rewriter
 {
     // Older stores are forgotten, since their values would only be spilled.
     private const int MostRemembered = 10;
+    private const int MostNestedTrials = 2;
 
     private readonly Routine _routine;
     private readonly MemoryUse _memory;
@@ -17,6 +18,8 @@ internal sealed class StoreForwarding : Rewriter
     private readonly Dictionary<Local, Constant> _constants = [];
     private readonly HashSet<Value> _unusedCopies = new(ReferenceEqualityComparer.Instance);
     private List<(Load Variable, Value Value)> _stored = [];
+    private List<(Load Variable, Value Value)> _assumed = [];
+    private int _trials;
 
     private StoreForwarding(Routine routine, MemoryUse memory)
     {
@@ -73,13 +76,59 @@ internal sealed class StoreForwarding : Rewriter
         value = value is Local local && _constants.TryGetValue(local, out var constant)
             ? constant
             : base.Rewrite(value);
-        if (value is Load load && _stored.Find(entry => entry.Variable == load).Value is { } known)
+        if (value is Load load && (Find(_stored, load) ?? Find(_assumed, load)) is { } known)
         {
             known.ForEachValue(part => _unusedCopies.Remove(part));
             return known;
         }
 
         return value;
+    }
+
+    private static Value? Find(List<(Load Variable, Value Value)> entries, Load load) =>
+        entries.Find(entry => entry.Variable == load).Value;
+
+    private static bool Overlaps(Access write, Load variable) =>
+        write.Region.MayOverlap(variable.Address.Touching(variable.Cell.Size()));
+
+    private List<Access> WritesOf(Body body) =>
+        [.. body.Descendants().SelectMany(_memory.Of).Where(access => access.IsWrite)];
+
+    /// <summary>
+    /// A store through a pointer might change that very pointer. So the loop is rewritten as if the constants stored
+    /// ahead of it held throughout, and kept if it then writes none of them.
+    /// </summary>
+    private Loop? WithKnownPointers(Loop loop, List<(Load Variable, Value Value)> ahead)
+    {
+        var lost = ahead.FindAll(entry => entry.Value is Constant && Find(_stored, entry.Variable) is null);
+        if (lost.Count == 0 || _trials == MostNestedTrials)
+        {
+            return null;
+        }
+
+        var direct = WritesOf(loop.Body)
+            .FindAll(write => write.Region.Base is null || write.Region.Base == _routine.Self);
+        lost.RemoveAll(entry => direct.Exists(write => Overlaps(write, entry.Variable)));
+        if (lost.Count == 0)
+        {
+            return null;
+        }
+
+        var (stored, assumed) = (_stored, _assumed);
+        (_assumed, _trials) = ([.. assumed, .. lost], _trials + 1);
+        var body = Rewrite(loop.Body);
+        (_stored, _assumed, _trials) = (stored, assumed, _trials - 1);
+        if (!WritesOf(body).Exists(write => lost.Exists(entry => Overlaps(write, entry.Variable))))
+        {
+            return loop with { Body = body };
+        }
+
+        foreach (var target in loop.Body.Descendants().Select(Walk.Target).OfType<Local>())
+        {
+            _constants.Remove(target);
+        }
+
+        return null;
     }
 
     private void RewriteCompound(Statement statement, List<Statement> output)
@@ -92,7 +141,15 @@ internal sealed class StoreForwarding : Rewriter
         };
         if (statement is Loop loop)
         {
+            var ahead = _stored;
             ForgetAll(loop.Body);
+            if (WithKnownPointers(loop, ahead) is { } resolved)
+            {
+                _stored = ahead;
+                ForgetAll(resolved.Body);
+                output.Add(resolved);
+                return;
+            }
         }
 
         var before = _stored;
@@ -120,9 +177,7 @@ internal sealed class StoreForwarding : Rewriter
         if (_stored.Count > 0 && statement is not (Assign or If or Check or SourceMark)
             && _memory.Of(statement).FindAll(access => access.IsWrite) is { Count: > 0 } writes)
         {
-            _stored = _stored.FindAll(entry =>
-                !writes.Exists(
-                    write => write.Region.MayOverlap(entry.Variable.Address.Touching(entry.Variable.Cell.Size()))));
+            _stored = _stored.FindAll(entry => !writes.Exists(write => Overlaps(write, entry.Variable)));
         }
     }
 
