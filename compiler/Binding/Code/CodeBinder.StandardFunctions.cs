@@ -18,7 +18,10 @@ internal sealed partial class CodeBinder
         public string Argument => $"An argument of {Name}";
     }
 
-    /// <param name="Pins">Where the last is followed by "...", more may follow, with rising numbers.</param>
+    /// <param name="Pins">
+    /// Where the last is followed by "...", more may follow, with rising numbers. An input that ends in "?" and an
+    /// output, which ends in "=>", may be left out; the argument is then null.
+    /// </param>
     private sealed record StandardFunction(string Pins, Func<CodeBinder, StandardCall, BoundExpression> Bind);
 
     private static IEnumerable<string> ConversionNames => ElementaryType.ByName.Keys.Append("STRING").SelectMany(to =>
@@ -41,8 +44,6 @@ internal sealed partial class CodeBinder
             ["LIMIT"] = new(
                 "MN IN MX", (binder, call) => binder.BindExtreme(call, i => i == 1 ? Intrinsic.Max : Intrinsic.Min)),
             ["CONCAT"] = new("IN1 IN2 ...", (binder, call) => binder.BindConcat(call)),
-            ["CONCAT_DATE_TOD"] = new("IN1 IN2", (binder, call) => binder.BindDateAndTime(call, isLong: false)),
-            ["CONCAT_DATE_LTOD"] = new("IN1 IN2", (binder, call) => binder.BindDateAndTime(call, isLong: true)),
             ["TIME"] = new("", (binder, call) => binder.Cast(Clock(call), ElementaryType.Time)),
             ["LTIME"] = new("", (_, call) => Clock(call)),
             ["ADR"] = new("IN", (binder, call) => binder.BindAddress(call)),
@@ -111,6 +112,8 @@ internal sealed partial class CodeBinder
             }
         }
 
+        AddCalendarFunctions(functions);
+        AddEncodingFunctions(functions);
         return functions;
 
         void Add(string name, string pins, Func<CodeBinder, StandardCall, BoundExpression> bind) =>
@@ -147,7 +150,7 @@ internal sealed partial class CodeBinder
             }
         }
 
-        return null;
+        return FindBcdConversion(name);
     }
 
     private static TypeSymbol? TypeNamed(string name) => name.ToUpperInvariant() switch
@@ -191,6 +194,12 @@ internal sealed partial class CodeBinder
         }
 
         List<BoundStatement> effects = [];
+        if (result.Type == SpecialType.Void)
+        {
+            Enable(control, BindEnable(control, effects), [new BoundEvaluation(result.Span, result)], effects);
+            return new EffectsOnly(result.Span, effects);
+        }
+
         var value = Store(table.DefaultOf(result.Type, null, result.Span), effects);
         Enable(control, BindEnable(control, effects), [new BoundAssignment(result.Span, value, result)], effects);
         return Fold.Sequence(result.Span, effects, value with { ApparentType = result.ApparentType });
@@ -200,10 +209,14 @@ internal sealed partial class CodeBinder
     {
         List<string> pins = [.. signature.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         var isExtensible = pins.Remove("...");
-        if (arguments.Count < pins.Count || arguments.Count > (isExtensible ? MostArguments : pins.Count))
+        var (least, most) =
+            (pins.Count(pin => char.IsLetterOrDigit(pin[^1])), isExtensible ? MostArguments : pins.Count);
+        var hasOutputs = signature.EndsWith("=>", StringComparison.Ordinal);
+        pins = pins.ConvertAll(pin => pin.TrimEnd('?', '=', '>'));
+        if (arguments.Count < least || arguments.Count > most)
         {
             Diagnostics.WrongArgumentCount(
-                span, callee, isExtensible ? $"{pins.Count} to {MostArguments}" : $"{pins.Count}", arguments.Count);
+                span, callee, least < most ? $"{least} to {most}" : $"{least}", arguments.Count);
             return null;
         }
 
@@ -218,7 +231,7 @@ internal sealed partial class CodeBinder
             var index = argument.Name is { } name
                 ? pins.FindIndex(pin => name.Is(pin) || name.Is(VendorPin(pin)))
                 : position;
-            if (index < 0 || argument.IsOutput)
+            if (index < 0 || argument.IsNegated || (argument.IsOutput && !(hasOutputs && index >= least)))
             {
                 Diagnostics.UnknownPin(argument.Name!, callee, "", pins);
                 return null;
@@ -233,11 +246,19 @@ internal sealed partial class CodeBinder
             ordered[index] = argument.Value;
         }
 
+        if (Array.IndexOf(ordered, null, 0, least) is >= 0 and var missing)
+        {
+            Diagnostics.WrongArgumentCount(span, callee, $"'{pins[missing]}' among its", arguments.Count);
+            return null;
+        }
+
         return ordered;
 
-        // The names that CODESYS gives to the pins of the string functions.
+        // The names that CODESYS gives to the pins of the string functions, and the standard to a date and a time.
         string VendorPin(string pin) => pin switch
         {
+            _ when callee.StartsWith("CONCAT_", StringComparison.Ordinal) && pin is "IN1" or "IN2" =>
+                callee.Split('_')[pin == "IN1" ? 1 : 2],
             "L" => callee.EndsWith("LEFT", StringComparison.Ordinal)
                 || callee.EndsWith("RIGHT", StringComparison.Ordinal) ? "SIZE" : "LEN",
             "P" => "POS",
@@ -258,13 +279,5 @@ internal sealed partial class CodeBinder
         }
 
         return Cast(value, target);
-    }
-
-    private BoundExpression BindDateAndTime(StandardCall call, bool isLong)
-    {
-        var type = TypeRules.Temporal(TypeKind.DateAndTime, isLong);
-        var date = BindAs(call.Arguments[0], TypeRules.Temporal(TypeKind.Date, isLong));
-        var time = BindAs(call.Arguments[1], TypeRules.Temporal(TypeKind.TimeOfDay, isLong));
-        return time.Type.IsError ? time : Fold.Binary(call.Span, type, BinaryOperator.Add, date, Cast(time, type));
     }
 }
