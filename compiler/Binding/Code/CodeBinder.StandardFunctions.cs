@@ -194,9 +194,9 @@ internal sealed partial class CodeBinder
         }
 
         List<BoundStatement> effects = [];
-        if (result.Type == SpecialType.Void)
+        if (result is EffectsOnly only)
         {
-            Enable(control, BindEnable(control, effects), [new BoundEvaluation(result.Span, result)], effects);
+            Enable(control, BindEnable(control, effects), [.. only.Effects], effects);
             return new EffectsOnly(result.Span, effects);
         }
 
@@ -248,7 +248,7 @@ internal sealed partial class CodeBinder
 
         if (Array.IndexOf(ordered, null, 0, least) is >= 0 and var missing)
         {
-            Diagnostics.WrongArgumentCount(span, callee, $"'{pins[missing]}' among its", arguments.Count);
+            Diagnostics.InputMissing(span, callee, pins[missing]);
             return null;
         }
 

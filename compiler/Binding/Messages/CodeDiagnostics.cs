@@ -147,6 +147,9 @@ internal static class CodeDiagnostics
         public void WrongArgumentCount(SourceSpan span, string callee, string expected, int given) =>
             bag.Error(405, span, $"{callee} takes {expected} argument{(expected == "1" ? "" : "s")}, not {given}.");
 
+        public void InputMissing(SourceSpan span, string callee, string pin) =>
+            bag.Error(405, span, $"{callee} needs its input '{pin}'. Add '{pin} := value'.");
+
         public void InOutMissing(SourceSpan span, string callee, string pin) =>
             bag.Error(406, span, $"Every call of {callee} needs its in-out '{pin}'. Add '{pin} := variable'.");
 

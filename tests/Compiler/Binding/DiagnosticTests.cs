@@ -15,6 +15,8 @@ public sealed class DiagnosticTests
 
     [Theory]
     [InlineData(300, "i := [[sped]] + sped * 2;", "Did you mean 'speed'?")]
+    [InlineData(405, "[[SPLIT_DATE]](YEAR => i);", "needs its input 'IN'")]
+    [InlineData(405, "[[CONCAT_TOD]](1, 2);", "3 to 4 arguments")]
     [InlineData(301, "on1 := t.[[QQ]];", "Did you mean 'Q'?")]
     [InlineData(303, "i := [[Idle]];", "A.Idle or B.Idle")]
     [InlineData(310, "t(PT := [[500]]);", "T#500ms")]
