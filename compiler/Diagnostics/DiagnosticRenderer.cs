@@ -15,6 +15,7 @@ public static class DiagnosticRenderer
     public static void Write(TextWriter writer, IEnumerable<Diagnostic> diagnostics)
     {
         var all = diagnostics
+            .Select(diagnostic => diagnostic with { Span = diagnostic.Span.Saved })
             .DistinctBy(diagnostic => diagnostic.ToString())
             .OrderByDescending(diagnostic => diagnostic.Severity)
             .ThenBy(diagnostic => diagnostic.Span.Source.Path, StringComparer.Ordinal)

@@ -1,12 +1,38 @@
 using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace Takt.Diagnostics;
 
 /// <summary>Tells the encodings of PLC source files apart.</summary>
-internal static class Encodings
+internal static partial class Encodings
 {
     private const int GbkCodePage = 936;
     private const int WesternCodePage = 1252;
+
+    public static Encoding Gbk => CodePage(GbkCodePage);
+
+    [GeneratedRegex("""^encoding[ \t]*:[ \t]*["']?([\w-]+)""", RegexOptions.Multiline)]
+    private static partial Regex YamlKey { get; }
+
+    [GeneratedRegex("""\A<\?xml[^>]*\sencoding\s*=\s*["'](?!(?i:utf))([\w-]+)""")]
+    private static partial Regex XmlDeclaration { get; }
+
+    /// <summary>The encoding that takt.yaml or an XML file names for itself.</summary>
+    public static Encoding? Declared(ReadOnlySpan<byte> bytes, bool isYaml) =>
+        Ascii.IsValid(bytes) ? null
+        : (isYaml ? YamlKey : XmlDeclaration).Match(Encoding.Latin1.GetString(bytes)) is { Success: true } match
+            ? Find(match.Groups[1].Value)
+        : null;
+
+    /// <summary>
+    /// A few Chinese words in GBK, such as 状态, are valid UTF-8 by chance. They read as phonetic signs, loose accents
+    /// or stray Hebrew and Arabic then, and lack the bytes below A1 that real text in those scripts has.
+    /// </summary>
+    public static bool IsUtf8ByChance(ReadOnlySpan<byte> bytes) =>
+        (bytes.ContainsAnyInRange<byte>(0xC9, 0xCD) || bytes.ContainsAnyInRange<byte>(0xD4, 0xDF))
+        && !bytes.ContainsAnyInRange<byte>(0x80, 0xA0) && !bytes.ContainsAnyInRange<byte>(0xE0, 0xFF)
+        && Utf8.IsValid(bytes);
 
     public static Encoding? Find(string name) => name.ToUpperInvariant().Replace("-", "") switch
     {
@@ -40,15 +66,14 @@ internal static class Encodings
         {
             if (bytes[i] >= 0x80)
             {
-                var insideWord = IsLetter(bytes, i - 1) && IsLetter(bytes, i + 2);
+                var isPunctuation = bytes[i] <= 0xA3;
+                var insideWord = !isPunctuation && IsLetter(bytes, i - 1) && IsLetter(bytes, i + 2);
                 leadOfChinese += bytes[i..] is [>= 0xA1, >= 0xA1, ..] && !insideWord ? 1 : -1;
                 i++;
             }
         }
 
-        return leadOfChinese > 0 && FirstInvalid(CodePage(GbkCodePage), bytes) is null
-            ? CodePage(GbkCodePage)
-            : CodePage(WesternCodePage);
+        return leadOfChinese > 0 && FirstInvalid(Gbk, bytes) is null ? Gbk : CodePage(WesternCodePage);
     }
 
     /// <summary>The offset of the first bytes that mean nothing in the encoding.</summary>

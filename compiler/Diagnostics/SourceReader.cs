@@ -3,10 +3,15 @@ using System.Text.Unicode;
 
 namespace Takt.Diagnostics;
 
+/// <summary>Takes the code out of a file in another tool's format. Returns null after reporting an error.</summary>
+public delegate SourceText? Importer(SourceText saved, DiagnosticBag diagnostics);
+
 /// <summary>The one place where a user's file becomes text. Its diagnostics are TK0001 to TK0049.</summary>
 public static class SourceReader
 {
     public const int MaxBytes = 32 << 20;
+
+    private const char DosEndOfFile = '\u001A';
 
     /// <summary>The names that messages offer for an encoding. Other code pages work by their usual names.</summary>
     public static IReadOnlyList<string> EncodingNames { get; } = ["utf-8", "utf-16", "gbk", "windows-1252"];
@@ -17,13 +22,14 @@ public static class SourceReader
     /// Returns null after reporting why the file cannot be read. <paramref name="encoding"/> replaces the guess for a
     /// file that is not plainly Unicode, so that one project can mix old files and new.
     /// </summary>
-    public static SourceText? Read(string path, DiagnosticBag diagnostics, string? encoding = null)
+    public static SourceText? Read(
+        string path, DiagnosticBag diagnostics, string? encoding = null, Importer? import = null)
     {
         try
         {
             if (ReadBytes(path) is { } bytes)
             {
-                return Decode(path, bytes, diagnostics, encoding);
+                return Decode(path, bytes, diagnostics, encoding, import);
             }
 
             return Refuse(2, path, diagnostics, $"The file is larger than {MaxBytes >> 20} MB. Split it into several.");
@@ -41,7 +47,8 @@ public static class SourceReader
     }
 
     public static SourceText? Decode(
-        string path, ReadOnlySpan<byte> bytes, DiagnosticBag diagnostics, string? encoding = null)
+        string path, ReadOnlySpan<byte> bytes, DiagnosticBag diagnostics, string? encoding = null,
+        Importer? import = null)
     {
         var stated = encoding is null ? null : Encodings.Find(encoding);
         if (encoding is not null && stated is null)
@@ -50,9 +57,14 @@ public static class SourceReader
             return Refuse(6, path, diagnostics, $"The encoding '{encoding}' is unknown. Use one of {known}.");
         }
 
-        var certain = Encodings.Recognize(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : stated);
-        var chosen = certain ?? Encodings.Guess(bytes);
-        var source = new SourceText(path, chosen.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0'));
+        var isYaml = YamlText.IsYaml(path);
+        stated = isYaml ? stated ?? Encodings.Declared(bytes, isYaml) : Encodings.Declared(bytes, isYaml) ?? stated;
+        var (chosen, isGuess) = Choose(bytes, stated);
+
+        // DOS's copy command appends a single byte, to UTF-16 too.
+        var isOdd = chosen is UnicodeEncoding && bytes.Length % 2 == 1;
+        bytes = isOdd && bytes[^1] == DosEndOfFile ? bytes[..^1] : bytes;
+        var source = new SourceText(path, Trim(chosen.GetString(bytes)));
         if (source.Text.Contains('\0'))
         {
             return Refuse(3, path, diagnostics, "This is a binary file, not text. Export the source as text.");
@@ -66,16 +78,41 @@ public static class SourceReader
             return null;
         }
 
-        if (certain is null && FirstForeignOutsideComments(source) is { } place)
+        var code = import is null ? source : import(source, diagnostics);
+        if (isGuess && code is not null && FirstForeignOutsideComments(code.Text, isYaml) is { } place)
         {
-            diagnostics.Warning(
-                5,
-                source.Span(place, 1),
-                $"The file is not UTF-8, so this was read as {Encodings.NameOf(chosen)}, which is a guess. "
-                + $"Save it as UTF-8, or put 'encoding: {Encodings.NameOf(chosen)}' in takt.yaml.");
+            var name = Encodings.NameOf(chosen);
+            diagnostics.Warning(5, code.Span(place, 1),
+                $"The file is not UTF-8, so this was read as {name}, which is a guess. "
+                + $"Save it as UTF-8, put 'encoding: {name}' in takt.yaml, or give --encoding {name}.");
         }
 
-        return source;
+        return code;
+    }
+
+    private static (Encoding Encoding, bool IsGuess) Choose(ReadOnlySpan<byte> bytes, Encoding? stated)
+    {
+        if (Encodings.Recognize(bytes) is { } marked)
+        {
+            return (marked, false);
+        }
+
+        if ((stated is null || Encodings.NameOf(stated) == "gbk") && Encodings.IsUtf8ByChance(bytes))
+        {
+            return (Encodings.Gbk, stated is null);
+        }
+
+        // UTF-16 that opens with other than ASCII cannot be recognised, but has zero bytes further on.
+        return Utf8.IsValid(bytes) && !bytes.TrimEnd((byte)0).Contains((byte)0)
+            ? (Encoding.UTF8, false)
+            : (stated ?? Encodings.Guess(bytes), stated is null);
+    }
+
+    private static string Trim(string text)
+    {
+        text = text.TrimStart('\uFEFF').TrimEnd('\0');
+        var content = text.AsSpan().TrimEnd();
+        return content.EndsWith(DosEndOfFile) ? content.TrimEnd(DosEndOfFile).ToString() : text;
     }
 
     private static SourceText? Refuse(int code, string path, DiagnosticBag diagnostics, string message)
@@ -104,39 +141,22 @@ public static class SourceReader
     }
 
     // A wrong guess does no harm in a comment.
-    private static int? FirstForeignOutsideComments(SourceText source)
+    private static int? FirstForeignOutsideComments(string text, bool isYaml)
     {
-        var isYaml = Path.GetExtension(source.Path).ToUpperInvariant() is ".YAML" or ".YML";
-        var (text, quote, depth) = (source.Text, '\0', 0);
-        for (var i = 0; i < text.Length; i++)
+        if (isYaml)
         {
-            var rest = text.AsSpan(i);
-            if (quote == '\0' && !isYaml
-                && (rest is ['(' or '/', '*', ..] || (depth > 0 && rest is ['*', ')' or '/', ..])))
+            return YamlText.Foreign(text).Select(found => (int?)found.Offset).FirstOrDefault();
+        }
+
+        for (var start = StText.NextCode(text, 0); start < text.Length;)
+        {
+            var end = StText.SkipStringOrCharacter(text, start);
+            if (text.AsSpan(start..end).IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and var within)
             {
-                depth += text[i++] == '*' ? -1 : 1;
+                return start + within;
             }
-            else if (depth > 0)
-            {
-                continue;
-            }
-            else if (!char.IsAscii(text[i]))
-            {
-                return i;
-            }
-            else if (quote != '\0')
-            {
-                quote = text[i] == quote || text[i] == '\n' ? '\0' : quote;
-                i += !isYaml && rest is ['$', '$' or '\'' or '"', ..] ? 1 : 0;
-            }
-            else if (isYaml ? text[i] == '#' && (i == 0 || char.IsWhiteSpace(text[i - 1])) : rest is ['/', '/', ..])
-            {
-                i += rest.IndexOfAny('\r', '\n') is >= 0 and var end ? end : rest.Length;
-            }
-            else if (text[i] is '\'' or '"')
-            {
-                quote = text[i];
-            }
+
+            start = StText.NextCode(text, end);
         }
 
         return null;

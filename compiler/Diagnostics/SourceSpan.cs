@@ -5,9 +5,12 @@ public readonly record struct SourceSpan(SourceText Source, int Start, int Lengt
 {
     public int End => Start + Length;
 
-    public int Line => Source.LineOf(Start);
+    /// <summary>The same stretch in the file as saved, which is where lines and columns count.</summary>
+    public SourceSpan Saved => Source.Extract?.InSaved(Start, Length) ?? this;
 
-    public int Column => Start - Source.StartOfLine(Line) + 1;
+    public int Line => Source.Saved.LineOf(Saved.Start);
+
+    public int Column => Saved.Start - Source.Saved.StartOfLine(Line) + 1;
 
     public string Text => Source.Text.Substring(Start, Length);
 

@@ -9,6 +9,14 @@ public sealed class SourceText(string path, string text)
 
     public string Text { get; } = text;
 
+    /// <summary>The name that qualifies the file's globals, as in GVL.speed.</summary>
+    public string Name { get; init; } = System.IO.Path.GetFileNameWithoutExtension(path);
+
+    /// <summary>The file as the user sees it, of which an imported text is only a part.</summary>
+    public SourceText Saved => Extract?.Saved ?? this;
+
+    internal Extract? Extract { get; init; }
+
     public int LineCount => LineStarts.Length;
 
     private int[] LineStarts => _lineStarts ??= FindLineStarts(Text);

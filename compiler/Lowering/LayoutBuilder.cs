@@ -12,12 +12,18 @@ internal sealed class LayoutBuilder
     public static ProgramLayout Build(BoundProgram program)
     {
         var builder = new LayoutBuilder();
+        var instances = program.Programs.Select(instance => instance.Name).ToHashSet();
         return new ProgramLayout(
             program.StaticSize,
-            [.. program.Globals.Select(builder.Describe)],
+            [.. program.Globals.Select(DescribeGlobal)],
             [.. program.Programs.Select(instance => new ProgramInstance(instance.Name, instance.Span.Place()))],
             program.Tasks,
             []);
+
+        VariableLayout DescribeGlobal(VariableSymbol global) => builder.Describe(global) with
+        {
+            List = instances.Contains(global.Name) || global.Name.Contains('.') ? null : global.Span.Source?.Name,
+        };
     }
 
     // A program's VAR_STAT and located variables lie among the globals, but are named as its members.

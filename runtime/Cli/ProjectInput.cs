@@ -20,28 +20,46 @@ internal sealed class ProjectInput
         HelpName = "FILE",
     };
 
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "The code page of files that are not Unicode, such as gbk or windows-1252",
+        HelpName = "NAME",
+    };
+
     public ProjectInput(Command command)
     {
         command.Arguments.Add(_paths);
         command.Options.Add(_config);
+        command.Options.Add(_encoding);
+        _encoding.Validators.Add(result =>
+        {
+            if (result.Tokens is [var name] && !SourceReader.IsKnownEncoding(name.Value))
+            {
+                var known = string.Join(", ", SourceReader.EncodingNames);
+                result.AddError($"The encoding '{name.Value}' is unknown. Use one of {known}.");
+            }
+        });
     }
 
     public IReadOnlyList<string> Paths(ParseResult parsed) => parsed.GetRequiredValue(_paths);
 
     public string? Config(ParseResult parsed) => parsed.GetValue(_config);
 
+    public string? Encoding(ParseResult parsed) => parsed.GetValue(_encoding);
+
     /// <summary>Shows the diagnostics, and returns null if any is an error.</summary>
     public Project? Load(ParseResult parsed)
     {
         var diagnostics = new DiagnosticBag();
-        var project = Load(Paths(parsed), Config(parsed), diagnostics, mustRun: true);
+        var project = Load(Paths(parsed), Config(parsed), diagnostics, mustRun: true, Encoding(parsed));
         DiagnosticRenderer.Write(Console.Error, diagnostics);
         return project;
     }
 
-    public static Project? Load(IReadOnlyList<string> paths, string? config, DiagnosticBag diagnostics, bool mustRun)
+    public static Project? Load(
+        IReadOnlyList<string> paths, string? config, DiagnosticBag diagnostics, bool mustRun, string? encoding = null)
     {
-        var files = ProjectFiles.Find(paths, config, diagnostics);
+        var files = ProjectFiles.Find(paths, config, diagnostics) with { Encoding = encoding };
         var project = Project.Load(files, diagnostics, mustRun, config => SimulationChecks.Check(config, diagnostics));
         return diagnostics.HasErrors ? null : project;
     }

@@ -15,6 +15,7 @@ internal sealed partial class SymbolTable
     private readonly Dictionary<TypeSyntax, TypeDefinition> _writtenInPlace = new(ReferenceEqualityComparer.Instance);
     private readonly List<(UsingDirective Directive, Scope Scope)> _usings = [];
     private readonly Dictionary<SourceText, NamespaceDefinition> _globalLists = [];
+    private readonly HashSet<SourceText> _qualifiedLists = [];
     private int _variableCount;
 
     [GeneratedRegex(@"\bENO\s*:=", RegexOptions.IgnoreCase)]
@@ -275,11 +276,19 @@ internal sealed partial class SymbolTable
         var source = section.Span.Source;
         if (!_globalLists.TryGetValue(source, out var list) && home == Globals)
         {
-            var name = new Identifier(section.Span, Path.GetFileNameWithoutExtension(source.Path));
+            var name = new Identifier(section.Span, source.Name);
             _globalLists[source] = list = new(name, new(null));
         }
 
-        var isQualified = home == Globals && section.Attributes.Any(attribute => attribute.Name == "qualified_only");
+        // In a TwinCAT list, the attribute before the first section holds for those after it too.
+        var isWholeList = source.Path.EndsWith(".TcGVL", StringComparison.OrdinalIgnoreCase);
+        var isMarked = section.Attributes.Any(attribute => attribute.Name == "qualified_only");
+        if (isMarked && isWholeList)
+        {
+            _qualifiedLists.Add(source);
+        }
+
+        var isQualified = home == Globals && (isMarked || _qualifiedLists.Contains(source));
         foreach (var syntax in section.Variables)
         {
             var name = (isQualified ? $"{list!.Name}." : home.Prefix) + syntax.Name;

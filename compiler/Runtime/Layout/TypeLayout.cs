@@ -74,4 +74,7 @@ public sealed record VariableLayout(string Name, TypeLayout Type, int Offset, Va
 {
     /// <summary>For a BOOL located at a bit (AT %IX0.3), that bit of the byte at <see cref="Offset"/>.</summary>
     public int? Bit { get; init; }
+
+    /// <summary>For a global, the name of its list or file, which may stand before its own: GVL.speed.</summary>
+    public string? List { get; init; }
 }

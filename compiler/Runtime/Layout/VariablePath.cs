@@ -43,7 +43,12 @@ public static class VariablePath
     private static VariableLayout? Root(IReadOnlyList<VariableLayout> roots, string path, out string? problem)
     {
         var visible = Visible(roots).ToList();
-        var root = visible
+
+        // A list's name gives way to a program or a global that has the same.
+        var isTaken = visible.Exists(candidate => Same(candidate.Name, FirstName(path)));
+        var listed = visible.Where(candidate => !isTaken && candidate.List is { } list && Same(list, FirstName(path)))
+            .Select(candidate => candidate with { Name = $"{candidate.List}.{candidate.Name}" }).ToList();
+        var root = visible.Concat(listed)
             .Where(candidate => path.StartsWith(candidate.Name, StringComparison.OrdinalIgnoreCase))
             .Where(candidate => path.Length == candidate.Name.Length || path[candidate.Name.Length] is '.' or '[')
             .MaxBy(candidate => candidate.Name.Length);
@@ -52,7 +57,9 @@ public static class VariablePath
         var hint = owner is null
             ? Spelling.Suggest(name, visible.Select(candidate => candidate.Name))
             : $" Did you mean '{owner.Name}.{path}'?";
-        problem = root is null ? $"There is no program or global named '{name}'.{hint}" : null;
+        problem = root is not null ? null
+            : listed.Count == 0 ? $"There is no program or global named '{name}'.{hint}"
+            : $"'{path}' is not in the list '{name}'.{Spelling.Suggest(path, listed.Select(global => global.Name))}";
         return root;
     }
 

@@ -10,7 +10,7 @@ internal static class CheckCommand
     {
         var command = new Command("check", "Report every error and warning in the programs and in takt.yaml");
         var input = new ProjectInput(command);
-        command.SetAction(parsed => (int)Check(input.Paths(parsed), input.Config(parsed)));
+        command.SetAction(parsed => (int)Check(input.Paths(parsed), input.Config(parsed), input.Encoding(parsed)));
         return command.WithExamples("""
             takt check .                 the project in this folder, with its drives' limits
             takt check main.st lib/      plain ST files, compiled together
@@ -18,14 +18,14 @@ internal static class CheckCommand
             """);
     }
 
-    private static ExitCode Check(IReadOnlyList<string> paths, string? config)
+    private static ExitCode Check(IReadOnlyList<string> paths, string? config, string? encoding)
     {
         var areSeparate = paths.All(ProjectFiles.IsProjectFolder);
         List<Diagnostic> all = [];
         foreach (var group in areSeparate ? paths.Chunk(1) : [[.. paths]])
         {
             var diagnostics = new DiagnosticBag();
-            ProjectInput.Load(group, config, diagnostics, mustRun: false);
+            ProjectInput.Load(group, config, diagnostics, mustRun: false, encoding);
             all.AddRange(diagnostics.Distinct());
         }
 

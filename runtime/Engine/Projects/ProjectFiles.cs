@@ -1,3 +1,4 @@
+using Takt.Compiler.Import;
 using Takt.Diagnostics;
 
 namespace Takt.Engine.Projects;
@@ -12,6 +13,9 @@ public sealed record ProjectFiles(string? Config, IReadOnlyList<string> Sources)
 
     /// <summary>The path that an error about the project as a whole names.</summary>
     public required string Origin { get; init; }
+
+    /// <summary>Takes the place of `encoding:` in takt.yaml.</summary>
+    public string? Encoding { get; init; }
 
     public static bool IsProjectFolder(string path) => File.Exists(Path.Combine(path, ConfigName));
 
@@ -86,7 +90,7 @@ public sealed record ProjectFiles(string? Config, IReadOnlyList<string> Sources)
                 var path = Join(folder, name);
                 if (!Directory.Exists(path))
                 {
-                    found.AddRange(IsSource(name) ? [path] : []);
+                    found.AddRange(SourceFile.IsSource(name) ? [path] : []);
                 }
                 else if (depth == DeepestFolder)
                 {
@@ -111,9 +115,6 @@ public sealed record ProjectFiles(string? Config, IReadOnlyList<string> Sources)
     }
 
     private static string Join(string folder, string name) => folder is "." or "./" ? name : Path.Combine(folder, name);
-
-    private static bool IsSource(string name) =>
-        Path.GetExtension(name).ToUpperInvariant() is ".ST" or ".EXP" or ".TCPOU" or ".TCDUT" or ".TCGVL" or ".TCIO";
 
     private static bool IsYaml(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML";
 }
