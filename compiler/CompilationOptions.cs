@@ -3,12 +3,17 @@ using Takt.Diagnostics;
 
 namespace Takt.Compiler;
 
-/// <summary>A global that the host declares, such as an axis. A program may declare it too, with the same type.</summary>
+/// <summary>
+/// A global that the host declares, such as an axis. A program may declare it too, with the same type.
+/// </summary>
 public sealed record HostGlobal(string Name, string TypeName, SourceSpan DeclaredAt)
 {
     /// <summary>A program's own declaration stands instead, whatever its type.</summary>
     public bool IsFallback { get; init; }
 }
+
+/// <summary>A variable, by a path such as Main.a[2].x, that the host ties to a device's input or output.</summary>
+public sealed record WiredVariable(string Path, bool IsOutput, SourceSpan DeclaredAt);
 
 /// <summary>What a compilation is given beside the user's sources.</summary>
 public sealed record CompilationOptions
@@ -28,6 +33,8 @@ public sealed record CompilationOptions
     public IReadOnlyDictionary<string, MethodInfo> NativeBlocks { get; init; } = new Dictionary<string, MethodInfo>();
 
     public IReadOnlyList<HostGlobal> HostGlobals { get; init; } = [];
+
+    public IReadOnlyList<WiredVariable> WiredVariables { get; init; } = [];
 
     /// <summary>Results are the same either way; tests compare them.</summary>
     public bool Optimize { get; init; } = true;

@@ -4,6 +4,7 @@ namespace Takt.Diagnostics;
 public static class Spelling
 {
     private const int LongestCompared = 100;
+    private const int ShortestAbbreviation = 3;
 
     /// <summary>" Did you mean 'x'?", or nothing when no candidate is close.</summary>
     public static string Suggest(string typed, IEnumerable<string> known) =>
@@ -16,10 +17,11 @@ public static class Spelling
             return null;
         }
 
-        string? nearest = null;
+        string? nearest = null, expanded = null;
         var toBeat = Math.Max(1, (typed.Length + 1) / 3) + 1;
         foreach (var candidate in known)
         {
+            expanded ??= Abbreviates(typed, candidate) ? candidate : null;
             if (Math.Abs(candidate.Length - typed.Length) >= toBeat)
             {
                 continue;
@@ -32,7 +34,19 @@ public static class Spelling
             }
         }
 
-        return nearest;
+        return nearest is not null && toBeat <= 1 ? nearest : expanded ?? nearest;
+    }
+
+    // One word of the name is cut short: ActPosition is nearer to SetPosition, but means ActualPosition.
+    private static bool Abbreviates(string typed, string name)
+    {
+        if (name.Length <= typed.Length || name.Length > 2 * typed.Length)
+        {
+            return false;
+        }
+
+        var kept = typed.Zip(name).TakeWhile(pair => Same(pair.First, pair.Second)).Count();
+        return kept >= ShortestAbbreviation && name.EndsWith(typed[kept..], StringComparison.OrdinalIgnoreCase);
     }
 
     // Edit distance without regard to case, in which swapping two neighbours counts as one slip.

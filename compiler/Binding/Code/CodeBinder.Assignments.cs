@@ -74,17 +74,8 @@ internal sealed partial class CodeBinder
             Diagnostics.NotAssignable(target.Span, $"a {whole} cannot be copied. Pass it as a VAR_IN_OUT, or use REF=");
         }
 
-        NoteWrite(target);
+        table.Io.NoteWrite(routine, target);
         return new BoundAssignment(span, target, Coerce(value, target.Type));
-    }
-
-    private void NoteWrite(BoundExpression target)
-    {
-        if ((VariableAt(target) ?? table.Memory.BitVariableAt(target)) is { Storage: Storage.Global } variable
-            && table.DefinitionOf(variable)?.Syntax.Address?.Area == 'Q')
-        {
-            table.Usage.NoteOutputWrite(routine, variable, target.Span);
-        }
     }
 
     private bool CheckAssignable(BoundExpression target)

@@ -13,7 +13,7 @@ internal sealed partial class CodeBinder
         || (expression is BoundSequence sequence && IsPlace(sequence.Value));
 
     /// <summary>The place that this one is a part of, if any.</summary>
-    private static BoundExpression? Whole(BoundExpression place) => place switch
+    public static BoundExpression? Whole(BoundExpression place) => place switch
     {
         BoundMember member => member.Instance,
         BoundElement element => element.Array,
@@ -23,7 +23,7 @@ internal sealed partial class CodeBinder
         _ => null,
     };
 
-    private static VariableSymbol? VariableAt(BoundExpression place) =>
+    public static VariableSymbol? VariableAt(BoundExpression place) =>
         (place as BoundVariable)?.Variable ?? (place as BoundMember)?.Member;
 
     private BoundExpression AsPlace(BoundExpression value)
@@ -87,13 +87,7 @@ internal sealed partial class CodeBinder
         return new BoundAddress(place.Span, type, place);
     }
 
-    private void NoteUse(BoundExpression instance)
-    {
-        if (instance.Type is BlockType && VariableAt(instance) is { } variable)
-        {
-            table.Usage.NoteUse(variable);
-        }
-    }
+    private void NoteUse(BoundExpression instance) => table.Usage.NoteUse(instance);
 
     private BoundExpression Dereference(SourceSpan span, BoundExpression pointer, TypeSymbol target) =>
         context != BindingContext.Constant && table.Complete(target, span).IsError

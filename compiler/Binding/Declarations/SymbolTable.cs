@@ -39,6 +39,8 @@ internal sealed partial class SymbolTable
 
     public UsageChecks Usage { get; } = new();
 
+    public IoChecks Io { get; } = new();
+
     public BoundProgram Bind(IReadOnlyList<SyntaxTree> user, IReadOnlyList<SyntaxTree> library)
     {
         DeclareAll(user, library);
@@ -61,7 +63,8 @@ internal sealed partial class SymbolTable
         Calls.ReportRecursion(Diagnostics);
         if (!Diagnostics.HasErrors)
         {
-            Usage.Report(_userDefinitions.OfType<VariableDefinition>(), this, _taskBodies);
+            Usage.Report(_userDefinitions.OfType<VariableDefinition>(), this, _routines);
+            Io.Report(this, _options.WiredVariables, _programs.Select(VariableOf), _taskBodies);
         }
 
         var (size, globals) = Memory.Place();

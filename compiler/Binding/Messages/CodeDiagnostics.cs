@@ -36,7 +36,9 @@ internal static class CodeDiagnostics
     {
         public void UnknownName(Identifier name, string suggestion) => bag.Error(
             300, name.Span,
-            $"'{name}' is not declared.{(suggestion == "" ? " Declare it, or check the spelling." : suggestion)}");
+            $"'{name}' is not declared."
+                + (ForeignNames.ForValue(name.Text)
+                    ?? (suggestion == "" ? " Declare it, or check the spelling." : suggestion)));
 
         public void UnknownMember(Identifier name, string owner, string suggestion) =>
             bag.Error(301, name.Span, $"{owner} has no member '{name}'.{suggestion}");
@@ -84,7 +86,13 @@ internal static class CodeDiagnostics
             bag.Error(312, span, $"{what} must be {wanted}, but found {found}.");
 
         public void BadOperands(SourceSpan span, BinaryOperator op, string left, string right, string advice) =>
-            bag.Error(313, span, $"'{Spell(op)}' does not work on {left} and {right}.{advice}");
+            bag.Error(313, span, $"'{Spell(op)}' does not work on {left} and {right}." + op switch
+            {
+                >= BinaryOperator.Less when left == "BOOL" => " Comparisons do not chain: write 'a < x AND x < b'.",
+                BinaryOperator.Or when (left, right) is ("BOOL", "an integer") =>
+                    " Each side needs its own comparison, as in 'x = 1 OR x = 2'.",
+                _ => advice,
+            });
 
         public void DivisionByZero(SourceSpan span) => bag.Error(314, span, "This divides by zero.");
 

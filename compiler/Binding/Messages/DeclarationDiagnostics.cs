@@ -12,8 +12,10 @@ internal static class DeclarationDiagnostics
         public void AlreadyDeclared(Identifier name, SourceSpan first) =>
             bag.Error(200, name.Span, $"'{name}' is already declared, at {first}. Rename one of them.");
 
-        public void UnknownType(QualifiedName name, string suggestion) =>
-            bag.Error(201, name.Span, $"There is no type or function block named '{name}'.{suggestion}");
+        public void UnknownType(QualifiedName name, string suggestion) => bag.Error(
+            201,
+            name.Span,
+            $"There is no type or function block named '{name}'.{ForeignNames.ForType($"{name}") ?? suggestion}");
 
         public void UnknownNamespace(QualifiedName name) =>
             bag.Error(202, name.Span, $"There is no namespace named '{name}'.");

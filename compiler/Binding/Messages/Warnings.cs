@@ -17,7 +17,11 @@ internal static class Warnings
             bag.Warning(501, span, $"{value} does not fit {type}, and becomes {stored}.");
 
         public void StringCut(SourceSpan span, int length, StringType type) =>
-            bag.Warning(502, span, $"This text needs a length of {length}, so {type} cuts it off.");
+            bag.Warning(
+                502,
+                span,
+                $"This text takes {length} {(type.IsWide ? "words in UTF-16" : "bytes in UTF-8")}, so {type} cuts it "
+                    + "off. Declare a longer string.");
 
         public void EnumsMixed(SourceSpan span, TypeSymbol found, TypeSymbol expected) =>
             bag.Warning(503, span, $"{found} and {expected} are different enums; only their numbers are used.");
@@ -42,9 +46,15 @@ internal static class Warnings
             $"'{name}' is called only under a condition, so this {block} may miss Execute falling, and its outputs "
                 + "freeze. Call it in every scan, and put the condition on Execute.");
 
-        public void WrittenFromTwoTasks(SourceSpan span, VariableSymbol output, string first, string second) =>
+        public void WrittenFromTwoTasks(SourceSpan span, string output, string first, string second) =>
             bag.Warning(
             509, span,
             $"The output '{output}' is written by the tasks '{first}' and '{second}'. Leave it to one of them.");
+
+        public void InputWritten(SourceSpan span, WiredVariable input) => bag.Warning(
+            520,
+            span,
+            $"'{input.Path}' is bound to an input at {input.DeclaredAt}, so the next scan overwrites this value. "
+                + "Copy the input to another variable, and change that.");
     }
 }

@@ -16,6 +16,9 @@ internal static class IoVariables
         where binding.Variable.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
         select new HostGlobal(binding.Variable, TypeOf(binding.Channel), binding.Span) { IsFallback = true };
 
+    public static IReadOnlyList<WiredVariable> Wired(ProjectConfig config) =>
+        [.. config.Io.Select(binding => new WiredVariable(binding.Variable, binding.Channel.IsOutput, binding.Span))];
+
     /// <summary>A mistyped name becomes a global of its own, and the variable that was meant stays unbound.</summary>
     public static void WarnOfUnused(
         ProjectConfig config, ProgramLayout layout, IReadOnlyList<SourceText> sources, DiagnosticBag diagnostics)
