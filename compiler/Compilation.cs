@@ -4,6 +4,7 @@ using Takt.Compiler.Emit;
 using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering;
 using Takt.Compiler.Syntax;
+using Takt.Compiler.Testing;
 using Takt.Diagnostics;
 
 namespace Takt.Compiler;
@@ -31,13 +32,22 @@ public sealed class Compilation
     /// </summary>
     public ProgramLayout? Layout { get; }
 
+    /// <summary>Empty where the tests were left out.</summary>
+    public IReadOnlyList<TestProgram> Tests { get; private init; } = [];
+
+    /// <param name="describeMachine">Gives the structs that tests read as sim.PART. Null leaves tests out.</param>
     public static Compilation Create(
-        IReadOnlyList<SourceText> sources, CompilationOptions options, DiagnosticBag diagnostics) =>
+        IReadOnlyList<SourceText> sources, CompilationOptions options, DiagnosticBag diagnostics,
+        Func<IReadOnlyList<VariableLayout>>? describeMachine = null) =>
         OnLargeStack(() =>
         {
             var errorsBefore = diagnostics.ErrorCount;
-            var program = Bind(Parse(sources), Parse(options.Library), options, diagnostics);
-            return new Compilation(diagnostics.ErrorCount == errorsBefore ? program : null, options);
+            var suite = new TestSuite(describeMachine, diagnostics);
+            var program = Bind(suite.Rewrite(Parse(sources)), Parse(options.Library), options, diagnostics);
+            return new Compilation(diagnostics.ErrorCount == errorsBefore ? program : null, options)
+            {
+                Tests = suite.Tests,
+            };
 
             List<SyntaxTree> Parse(IEnumerable<SourceText> files) =>
                 [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];

@@ -12,6 +12,7 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     NewCommand.Create(),
     CheckCommand.Create(),
     RunCommand.Create(),
+    TestCommand.Create(),
     SimCommand.Create(),
     ScanCommand.Create(),
     SdoCommand.Create(),

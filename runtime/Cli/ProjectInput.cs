@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Takt.Cli.Simulation;
+using Takt.Cli.Testing;
 using Takt.Diagnostics;
 using Takt.Engine.Projects;
 
@@ -56,11 +57,19 @@ internal sealed class ProjectInput
         return project;
     }
 
+    /// <param name="mustRun">A project that is loaded to be run is loaded without its tests.</param>
     public static Project? Load(
         IReadOnlyList<string> paths, string? config, DiagnosticBag diagnostics, bool mustRun, string? encoding = null)
     {
         var files = ProjectFiles.Find(paths, config, diagnostics) with { Encoding = encoding };
-        var project = Project.Load(files, diagnostics, mustRun, config => SimulationChecks.Check(config, diagnostics));
+        var project = Project.Load(
+            files, diagnostics, mustRun, config => SimulationChecks.Check(config, diagnostics),
+            mustRun ? null : config => new MachineSimulation(config).Variables);
+        if (project is not null)
+        {
+            MachineActions.Check(project, diagnostics);
+        }
+
         return diagnostics.HasErrors ? null : project;
     }
 }

@@ -63,6 +63,7 @@ internal sealed partial class CodeBinder
 
         return IsStandardFunction(name.Text) ? null
             : (scope.FindValue(name.Text) ?? scope.FindType(name.Text)) is { } other ? Refer(name.Span, other, null)
+            : Testing.TestSignatures.Find(name) is not null ? MisplacedTestFunction(name)
             : UnknownName(name, VisibleNames(scope).Concat(StandardFunctions.Keys).Concat(ConversionNames));
     }
 

@@ -82,6 +82,8 @@ internal sealed partial class CodeBinder(SymbolTable table, Scope scope, Routine
             BinaryExpression binary => BindBinary(binary, expected),
             ParenthesizedExpression inner => BindOperand(inner.Inner, expected) with { Span = inner.Span },
             AssignmentExpression assignment => BindAssignmentValue(assignment),
+            Testing.TestComparison comparison => BindTestComparison(comparison),
+            Testing.TestTruncation truncation => BindTestTruncation(truncation),
             ArrayInitializer or StructInitializer => Error(syntax.Span, Diagnostics.InitializerAsValue),
             _ => new BoundError(syntax.Span),
         };

@@ -32,6 +32,9 @@ internal sealed unsafe class MachineSimulation : IScanHook
         controller.Hooks.Add(this);
     }
 
+    /// <exception cref="ArgumentException">The machine has no such device, fault or input.</exception>
+    public void Apply(MachineEvent happening) => _machine.Apply(happening);
+
     public void BeforeScan(long nanoseconds)
     {
         if (!_hasStarted)

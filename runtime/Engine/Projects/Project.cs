@@ -16,8 +16,10 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
     /// <summary>Reports every mistake in the YAML and in the ST, and returns null if any is an error.</summary>
     /// <param name="mustRun">Without it, plain ST files may be a library, with no program to run.</param>
     /// <param name="checkConfig">Further checks of the settings, for what only the caller knows.</param>
+    /// <param name="describeMachine">Gives what tests see of the simulation. Without it they are left out.</param>
     public static Project? Load(
-        ProjectFiles files, DiagnosticBag diagnostics, bool mustRun = true, Action<ProjectConfig>? checkConfig = null)
+        ProjectFiles files, DiagnosticBag diagnostics, bool mustRun = true, Action<ProjectConfig>? checkConfig = null,
+        Func<ProjectConfig, IReadOnlyList<VariableLayout>>? describeMachine = null)
     {
         var outline = ProjectConfig.Default;
         var config = files.Config is null ? outline : ConfigLoader.Load(files.Config, diagnostics, out outline);
@@ -34,7 +36,9 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             return null;
         }
 
-        var compilation = Compilation.Create(sources, OptionsFor(outline), diagnostics);
+        var compilation = Compilation.Create(
+            sources, OptionsFor(outline), diagnostics,
+            describeMachine is null || config is null || diagnostics.HasErrors ? null : () => describeMachine(config));
         if (config is null || compilation.Layout is not { } layout)
         {
             return null;
@@ -46,8 +50,9 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
 
         IoVariables.Check(config, layout, diagnostics);
         IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
-        var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0;
-        var programs = isLibrary ? [] : Schedule.Plan(config, layout, Locate, diagnostics);
+        var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0
+            && compilation.Tests.All(test => test.IsUnit);
+        var programs = isLibrary ? [] : Schedule.Plan(config, layout, compilation.Tests, Locate, diagnostics);
         return diagnostics.HasErrors ? null : new(config, compilation, programs);
     }
 

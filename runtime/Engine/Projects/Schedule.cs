@@ -1,4 +1,5 @@
 using Takt.Compiler.Layout;
+using Takt.Compiler.Testing;
 using Takt.Config;
 using Takt.Diagnostics;
 
@@ -13,6 +14,17 @@ internal static class Schedule
 {
     /// <param name="locate">Finds a place in the sources, or the project itself for null.</param>
     public static IReadOnlyList<ScheduledProgram> Plan(
+        ProjectConfig config, ProgramLayout layout, IReadOnlyList<TestProgram> tests,
+        Func<SourcePlace?, SourceSpan> locate, DiagnosticBag diagnostics)
+    {
+        var own = layout.Programs.Index().Where(each => tests.All(test => test.Name != each.Item.Name)).ToList();
+        var plan = own.Count == 0 && tests.Count > 0 && config.Programs.Count == 0
+            ? []
+            : Choose(config, layout with { Programs = [.. own.Select(each => each.Item)] }, locate, diagnostics);
+        return [.. plan.Select(each => each.Program < 0 ? each : each with { Program = own[each.Program].Index })];
+    }
+
+    private static IReadOnlyList<ScheduledProgram> Choose(
         ProjectConfig config, ProgramLayout layout, Func<SourcePlace?, SourceSpan> locate, DiagnosticBag diagnostics)
     {
         var names = layout.Programs.Select(program => program.Name).ToList();
