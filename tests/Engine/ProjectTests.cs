@@ -45,6 +45,20 @@ public sealed class ProjectTests : IDisposable
         Assert.EndsWith("Did you mean 'StartButton'?", _diagnostics.Single(found => found.Code == 75).Message);
     }
 
+    [Theory]
+    [InlineData("Start", "Start")]
+    [InlineData("main.Keys[2]", "keys[2]")]
+    public void A_write_to_a_bound_input_is_warned_of(string bound, string written)
+    {
+        var body = $"keys[1] := TRUE; {written} := TRUE;";
+        Load($"PROGRAM Main VAR keys : ARRAY[1..2] OF BOOL; END_VAR {body} END_PROGRAM", $$"""
+            ethercat: {devices: [{name: d, model: leadshine-dm3c-ec882ac}]}
+            io: {"{{bound}}": d.DI5}
+            """);
+
+        Assert.Equal(written, _diagnostics.Single(found => found.Code == 520).Span.Text);
+    }
+
     [Fact]
     public void Hidden_files_are_passed_over_and_linked_ones_are_read_once()
     {

@@ -65,6 +65,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             .. config.Axes.Select(axis => new HostGlobal(axis.Name, AxisType, axis.Span)),
             .. IoVariables.Globals(config),
         ],
+        WiredVariables = IoVariables.Wired(config),
     };
 
     private static List<SourceText> ReadSources(
