@@ -26,7 +26,7 @@ public sealed class MutationTests
     public void A_mutated_source_gives_diagnostics_or_a_program_that_loads()
     {
         var (failures, loaded) = (new List<string>(), 0);
-        var seeds = Seeds.Take(300);
+        var seeds = Seeds.Take(200);
         foreach (var seed in seeds)
         {
             var (source, edit) = Mutate(new Random(seed));

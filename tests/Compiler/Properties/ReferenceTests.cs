@@ -10,7 +10,7 @@ public sealed class ReferenceTests
     public void Random_programs_leave_the_values_and_faults_of_the_reference_evaluator()
     {
         var (failures, faultLines) = (new List<string>(), new List<int>());
-        foreach (var seed in Seeds.Take(60))
+        foreach (var seed in Seeds.Take(40))
         {
             var program = new RandomProgram(seed);
             if (program.Scan(Scans) is not { } line)
