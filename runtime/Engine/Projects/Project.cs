@@ -22,13 +22,13 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
         Func<ProjectConfig, IReadOnlyList<VariableLayout>>? describeMachine = null)
     {
         var outline = ProjectConfig.Default;
-        var config = files.Config is null ? outline : ConfigLoader.Load(files.Config, diagnostics, out outline);
+        var config = files.Config is null ? outline : LoadConfig(files, diagnostics, out outline);
         if (config is not null)
         {
             checkConfig?.Invoke(config);
         }
 
-        var sources = ReadSources(files, outline, diagnostics, out var areAllRead);
+        var sources = ProjectSources.Read(files, outline, diagnostics, out var areAllRead);
         if (outline is null || !areAllRead)
         {
             // Binding without the axes, or without a file, would only report names as unknown that are not.
@@ -44,7 +44,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             return null;
         }
 
-        SourceSpan Locate(SourcePlace? place) => sources.Find(source => source.Path == place?.Path) is { } source
+        SourceSpan Locate(SourcePlace? place) => sources.Find(source => source.Path == place?.Path)?.Saved is { } source
             ? source.Span(source.StartOfLine(place!.Line) + place.Column - 1, 0)
             : ProjectDiagnostics.WholeFile(files.Config ?? files.Origin);
 
@@ -54,6 +54,14 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             && compilation.Tests.All(test => test.IsUnit);
         var programs = isLibrary ? [] : Schedule.Plan(config, layout, compilation.Tests, Locate, diagnostics);
         return diagnostics.HasErrors ? null : new(config, compilation, programs);
+    }
+
+    private static ProjectConfig? LoadConfig(ProjectFiles files, DiagnosticBag diagnostics, out ProjectConfig? outline)
+    {
+        outline = null;
+        return SourceReader.Read(files.Config!, diagnostics, files.Encoding) is { } source
+            ? ConfigLoader.Load(source, diagnostics, out outline)
+            : null;
     }
 
     private static CompilationOptions OptionsFor(ProjectConfig config) => new()
@@ -67,23 +75,4 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
         ],
         WiredVariables = IoVariables.Wired(config),
     };
-
-    private static List<SourceText> ReadSources(
-        ProjectFiles files, ProjectConfig? config, DiagnosticBag diagnostics, out bool areAllRead)
-    {
-        var errorsBefore = diagnostics.ErrorCount;
-        var folder = Path.GetDirectoryName(files.Config) ?? "";
-        var libraries = (config?.Libraries ?? []).SelectMany(
-            library => ProjectFiles.SourcesAt(Path.Combine(folder, library.Text), library.Span, diagnostics));
-        var paths = files.Sources.Concat(libraries).DistinctBy(RealPath.Of).ToList();
-        if (paths.Count == 0 && Path.Exists(files.Origin))
-        {
-            diagnostics.NoSources(files.Origin);
-        }
-
-        var encoding = config?.Encoding?.Text;
-        var sources = paths.Select(path => SourceReader.Read(path, diagnostics, encoding)).OfType<SourceText>().ToList();
-        areAllRead = diagnostics.ErrorCount == errorsBefore && sources.Count > 0;
-        return sources;
-    }
 }
