@@ -41,6 +41,13 @@ internal static class InitialImage
             case StructValue members:
                 foreach (var (member, memberValue) in members.Members)
                 {
+                    if (member.Bit is { } bit)
+                    {
+                        var level = memberValue is IntegerValue { Value: not 0 } ? 1 << bit : 0;
+                        bytes[member.Offset] = (byte)((bytes[member.Offset] & ~(1 << bit)) | level);
+                        continue;
+                    }
+
                     Overlay(bytes[member.Offset..], member.Type, memberValue);
                 }
 

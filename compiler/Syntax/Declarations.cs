@@ -119,7 +119,11 @@ public sealed record VariableDeclaration(
     EdgeKind Edge,
     ImmutableArray<ArgumentSyntax> InitArguments,
     ExpressionSyntax? Initializer,
-    ImmutableArray<AttributeSyntax> Attributes) : SyntaxNode(Span);
+    ImmutableArray<AttributeSyntax> Attributes) : SyntaxNode(Span)
+{
+    /// <summary>For an array of blocks, the inputs of FB_init for each element in turn.</summary>
+    public ImmutableArray<ImmutableArray<ArgumentSyntax>> ElementArguments { get; init; } = [];
+}
 
 /// <summary>Tasks and programs written without a RESOURCE arrive in one that has the configuration's name.</summary>
 public sealed record ConfigurationDeclaration(

@@ -26,6 +26,11 @@ internal sealed partial class CodeBinder
 
     private BoundExpression Coerce(BoundExpression value, TypeSymbol target)
     {
+        if (IsGeneric(target))
+        {
+            return BindGenericInput(value, (StructType)target);
+        }
+
         if (value.Type.IsError || target.IsError)
         {
             return new BoundError(value.Span);

@@ -27,7 +27,15 @@ internal sealed partial class CodeBinder
             Diagnostics.NoInitMethod(syntax.InitArguments[0].Span, definition.Type);
         }
 
-        Construct(place, syntax.InitArguments, definition.Startup);
+        if (syntax.ElementArguments.IsEmpty)
+        {
+            Construct(place, syntax.InitArguments, definition.Startup);
+        }
+        else if (place.Type is ArrayType array)
+        {
+            ConstructEach(place, array, syntax, definition.Startup);
+        }
+
         return syntax.Initializer is null
             ? null
             : BindInitializer(syntax.Initializer, place, definition.Startup, isRepeated: definition.Startup.Count > 0);
@@ -43,6 +51,52 @@ internal sealed partial class CodeBinder
         }
 
         return value;
+    }
+
+    private void ConstructEach(
+        BoundExpression place, ArrayType array, VariableDeclaration syntax, List<BoundStatement> statements)
+    {
+        var (span, lists) = (syntax.Type.Span, syntax.ElementArguments);
+        if (!table.NeedsStartup(array))
+        {
+            Diagnostics.NoInitMethod(span, array.Element);
+        }
+        else if (lists.Length != array.Count)
+        {
+            Diagnostics.MisplacedDeclaration(
+                span, $"This array has {array.Count} elements, and {lists.Length} lists of inputs for FB_init.");
+            return;
+        }
+
+        var flat = new BoundView(span, new ArrayType(array.Element, [new(0, array.Count - 1)]), place, 0);
+        foreach (var (i, arguments) in lists.Index())
+        {
+            Construct(
+                new BoundElement(span, flat, [Fold.Integer(span, ElementaryType.DInt, i)]), arguments, statements);
+        }
+    }
+
+    /// <summary>The statements that give one instance's variable the initial value from VAR_CONFIG.</summary>
+    public List<BoundStatement> BindConfiguredValue(QualifiedName path, TypeSymbol declared, ExpressionSyntax? value)
+    {
+        List<BoundStatement> statements = [];
+        var place = BindOperand(path.Parts.Skip(1).Take(SyntaxTree.MaxNesting).Aggregate<Identifier, ExpressionSyntax>(
+            new NameExpression(path.Parts[0].Span, path.Parts[0]),
+            (outer, part) => new MemberExpression(outer.Span.Through(part.Span), outer, part)));
+        if (!IsPlace(place) || VariableAt(place)?.Has(Layout.VariableTraits.Constant) != false)
+        {
+            WrongType(place, "What VAR_CONFIG names", "a variable of an instance");
+        }
+        else if (!declared.IsError && !TypeRules.AreSame(place.Type, declared))
+        {
+            WrongType(place, "What VAR_CONFIG names", $"of the type given here, {declared}");
+        }
+        else if (value is not null)
+        {
+            BindInitializer(value, place, statements, isRepeated: true);
+        }
+
+        return statements;
     }
 
     // Runs what an instance needs: its members' own start-up, then FB_init from the eldest ancestor down.
@@ -276,8 +330,7 @@ internal sealed partial class CodeBinder
                 && table.VariableOf(definition) is { Storage: Storage.Member } variable
                 && (scope.IsLibrary || !variable.Has(Layout.VariableTraits.ReadOnly)))
             {
-                if (BindInitializer(
-                    field.Value, new BoundMember(span, place, variable), computed, isRepeated) is { } value)
+                if (BindInitializer(field.Value, Access(span, variable, place), computed, isRepeated) is { } value)
                 {
                     members.Add((variable, value));
                 }

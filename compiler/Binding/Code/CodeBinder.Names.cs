@@ -172,6 +172,8 @@ internal sealed partial class CodeBinder
         variable.Storage switch
         {
             Storage.Global => table.Memory.Access(span, variable),
+            Storage.Member when variable.Bit is { } bit => new BoundBit(
+                span, new BoundView(span, ElementaryType.Byte, instance ?? This(span), variable.Offset), bit),
             Storage.Member => new BoundMember(span, instance ?? This(span), variable),
             _ => new BoundVariable(span, variable),
         };

@@ -120,10 +120,37 @@ internal sealed partial class SymbolTable
             }
         }
 
-        foreach (var (setting, _) in _settings)
+        foreach (var (setting, scope) in _settings)
+        {
+            BindSetting(setting, scope);
+        }
+    }
+
+    private void BindSetting(VariableConfiguration setting, Scope scope)
+    {
+        if (setting.Address is { } address)
         {
             Diagnostics.NotSupported(
-                setting.Path.Span, "VAR_CONFIG", "Bind the variable under 'io:' in takt.yaml, or give it an address.");
+                address.Span, "An address in VAR_CONFIG", "Bind the variable under 'io:' in takt.yaml.");
+            return;
+        }
+
+        var path = setting.Path;
+        if (path.Parts.Length > 2 && _resources.Exists(entry => entry.Resource.Name.Is(path.Parts[0].Text)))
+        {
+            path = new(path.Span, path.Parts[1..]);
+        }
+
+        DeclareTypeInPlace(setting.Type, path.Last, new(scope), scope);
+        var declared = ResolveType(setting.Type, scope);
+        var statements = new CodeBinder(this, scope, _startup, BindingContext.Static)
+            .BindConfiguredValue(path, declared, setting.Initializer);
+
+        // The last program starts last, so these values lie over all others.
+        if (_programs is [.., var last])
+        {
+            InitialOf(last);
+            last.Startup.AddRange(statements);
         }
     }
 

@@ -307,6 +307,7 @@ internal sealed partial class SymbolTable
     {
         var (size, alignment) = (0L, 1);
         var block = type as BlockType;
+        var packing = PackingOf(definition);
         if (definition.Ancestors is [var parent, ..]
             && Complete(parent.Type!, definition.Name.Span) is CompositeType inherited)
         {
@@ -330,6 +331,14 @@ internal sealed partial class SymbolTable
             {
                 block?.Statics.Add(variable);
                 continue;
+            }
+
+            if (type is StructType { IsUnion: false } && field.Syntax.Type is NamedTypeSyntax named
+                && named.Name.Last.Is("BIT"))
+            {
+                // Neighbouring BITs share a byte.
+                variable.Bit = type.Members is [.., { Bit: < 7 and var before }] ? before + 1 : 0;
+                size = variable.Bit > 0 ? type.Members[^1].Offset : size;
             }
 
             Append(variable);
@@ -356,11 +365,30 @@ internal sealed partial class SymbolTable
 
         void Append(VariableSymbol member)
         {
-            var offset = type is StructType { IsUnion: true } ? 0 : MemoryMap.Align(size, member.Type.Alignment);
+            var boundary = Math.Min(member.Type.Alignment, packing);
+            var offset = type is StructType { IsUnion: true } ? 0 : MemoryMap.Align(size, boundary);
             member.Offset = (int)offset;
             type.Members.Add(member);
             size = Math.Max(size, offset + member.Type.Size);
-            alignment = Math.Max(alignment, member.Type.Alignment);
+            alignment = Math.Max(alignment, boundary);
         }
+    }
+
+    private int PackingOf(TypeDefinition definition)
+    {
+        var mode = definition.Attributes.FirstOrDefault(
+            attribute => attribute.Name.Equals("pack_mode", StringComparison.OrdinalIgnoreCase));
+        if (mode is null || definition.Syntax is not StructTypeSyntax)
+        {
+            return sizeof(long);
+        }
+
+        if (mode.Value is not ("0" or "1" or "2" or "4" or "8"))
+        {
+            Diagnostics.MisplacedDeclaration(mode.Span, "A pack_mode is '0', '1', '2', '4' or '8'.");
+            return sizeof(long);
+        }
+
+        return Math.Max(1, mode.Value[0] - '0');
     }
 }

@@ -254,7 +254,8 @@ internal sealed partial class SymbolTable
                 ? null
                 : Constants(definition.Scope).BindConstantInitializer(syntax.Initializer, definition.Type);
         }
-        else if (syntax is { Initializer: null, InitArguments.IsEmpty: true } && !NeedsStartup(definition.Type))
+        else if (syntax is { Initializer: null, InitArguments.IsEmpty: true, ElementArguments.IsEmpty: true }
+            && !NeedsStartup(definition.Type))
         {
             own = null;
         }

@@ -115,13 +115,14 @@ public static class ValueText
         for (var i = 0; i < type.Members.Count; i++)
         {
             var member = type.Members[i];
-            var isInside = member.Offset >= 0 && member.Offset + member.Type.Size <= value.Length && member.Bit is null;
+            var isInside = member.Offset >= 0 && member.Offset + member.Type.Size <= value.Length;
             if (isInside && (member.Traits & VariableTraits.Hidden) == 0)
             {
                 writer.Text(separator);
                 writer.Text(member.Name);
                 writer.Text(" := ");
-                Write(ref writer, member.Type, value.Slice(member.Offset, member.Type.Size));
+                var bytes = value.Slice(member.Offset, member.Type.Size);
+                Write(ref writer, member.Type, member.Bit is { } bit ? [(byte)((bytes[0] >> bit) & 1)] : bytes);
                 separator = ", ";
             }
         }

@@ -1997,10 +1997,17 @@ internal partial class StParser : Parser {
 			return GetRuleContext<ArgumentsContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OpenSquare() { return GetToken(StParser.OpenSquare, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
-			return GetRuleContext<ExpressionContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext[] expression() {
+			return GetRuleContexts<ExpressionContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression(int i) {
+			return GetRuleContext<ExpressionContext>(i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CloseSquare() { return GetToken(StParser.CloseSquare, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] Comma() { return GetTokens(StParser.Comma); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode Comma(int i) {
+			return GetToken(StParser.Comma, i);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ARRAY() { return GetToken(StParser.ARRAY, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public DimensionContext[] dimension() {
 			return GetRuleContexts<DimensionContext>();
@@ -2011,10 +2018,6 @@ internal partial class StParser : Parser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OF() { return GetToken(StParser.OF, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public TypeContext type() {
 			return GetRuleContext<TypeContext>(0);
-		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] Comma() { return GetTokens(StParser.Comma); }
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode Comma(int i) {
-			return GetToken(StParser.Comma, i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TO() { return GetToken(StParser.TO, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode REF_TO() { return GetToken(StParser.REF_TO, 0); }
@@ -2033,7 +2036,7 @@ internal partial class StParser : Parser {
 		EnterRule(_localctx, 48, RULE_type);
 		int _la;
 		try {
-			State = 385;
+			State = 392;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case Name:
@@ -2041,9 +2044,9 @@ internal partial class StParser : Parser {
 				{
 				State = 353;
 				qualifiedName();
-				State = 359;
+				State = 366;
 				ErrorHandler.Sync(this);
-				switch ( Interpreter.AdaptivePredict(TokenStream,38,Context) ) {
+				switch ( Interpreter.AdaptivePredict(TokenStream,39,Context) ) {
 				case 1:
 					{
 					State = 354;
@@ -2056,7 +2059,23 @@ internal partial class StParser : Parser {
 					Match(OpenSquare);
 					State = 356;
 					expression();
-					State = 357;
+					State = 361;
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
+					while (_la==Comma) {
+						{
+						{
+						State = 357;
+						Match(Comma);
+						State = 358;
+						expression();
+						}
+						}
+						State = 363;
+						ErrorHandler.Sync(this);
+						_la = TokenStream.LA(1);
+					}
+					State = 364;
 					Match(CloseSquare);
 					}
 					break;
@@ -2066,33 +2085,33 @@ internal partial class StParser : Parser {
 			case ARRAY:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 361;
-				Match(ARRAY);
-				State = 362;
-				Match(OpenSquare);
-				State = 363;
-				dimension();
 				State = 368;
+				Match(ARRAY);
+				State = 369;
+				Match(OpenSquare);
+				State = 370;
+				dimension();
+				State = 375;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==Comma) {
 					{
 					{
-					State = 364;
+					State = 371;
 					Match(Comma);
-					State = 365;
+					State = 372;
 					dimension();
 					}
 					}
-					State = 370;
+					State = 377;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 371;
+				State = 378;
 				Match(CloseSquare);
-				State = 372;
+				State = 379;
 				Match(OF);
-				State = 373;
+				State = 380;
 				type();
 				}
 				break;
@@ -2101,13 +2120,13 @@ internal partial class StParser : Parser {
 			case REFERENCE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 378;
+				State = 385;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case POINTER:
 				case REFERENCE:
 					{
-					State = 375;
+					State = 382;
 					_la = TokenStream.LA(1);
 					if ( !(_la==POINTER || _la==REFERENCE) ) {
 					ErrorHandler.RecoverInline(this);
@@ -2116,34 +2135,34 @@ internal partial class StParser : Parser {
 						ErrorHandler.ReportMatch(this);
 					    Consume();
 					}
-					State = 376;
+					State = 383;
 					Match(TO);
 					}
 					break;
 				case REF_TO:
 					{
-					State = 377;
+					State = 384;
 					Match(REF_TO);
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 380;
+				State = 387;
 				type();
 				}
 				break;
 			case Open:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 381;
+				State = 388;
 				arguments();
-				State = 383;
+				State = 390;
 				ErrorHandler.Sync(this);
-				switch ( Interpreter.AdaptivePredict(TokenStream,41,Context) ) {
+				switch ( Interpreter.AdaptivePredict(TokenStream,42,Context) ) {
 				case 1:
 					{
-					State = 382;
+					State = 389;
 					qualifiedName();
 					}
 					break;
@@ -2186,13 +2205,13 @@ internal partial class StParser : Parser {
 		DimensionContext _localctx = new DimensionContext(Context, State);
 		EnterRule(_localctx, 50, RULE_dimension);
 		try {
-			State = 392;
+			State = 399;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case Star:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 387;
+				State = 394;
 				Match(Star);
 				}
 				break;
@@ -2217,11 +2236,11 @@ internal partial class StParser : Parser {
 			case Minus:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 388;
+				State = 395;
 				expression();
-				State = 389;
+				State = 396;
 				Match(Range);
-				State = 390;
+				State = 397;
 				expression();
 				}
 				break;
@@ -2261,13 +2280,13 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 394;
+			State = 401;
 			Match(CONFIGURATION);
-			State = 395;
+			State = 402;
 			Match(Name);
-			State = 396;
+			State = 403;
 			configurationBody();
-			State = 397;
+			State = 404;
 			Match(END_CONFIGURATION);
 			}
 		}
@@ -2332,47 +2351,47 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 407;
+			State = 414;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 386L) != 0) || ((((_la - 68)) & ~0x3f) == 0 && ((1L << (_la - 68)) & 274877906947L) != 0)) {
 				{
-				State = 405;
+				State = 412;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case VAR_GLOBAL:
 					{
-					State = 399;
+					State = 406;
 					globals();
 					}
 					break;
 				case RESOURCE:
 					{
-					State = 400;
+					State = 407;
 					resource();
 					}
 					break;
 				case TASK:
 					{
-					State = 401;
+					State = 408;
 					task();
 					}
 					break;
 				case PROGRAM:
 					{
-					State = 402;
+					State = 409;
 					programInstance();
 					}
 					break;
 				case VAR_CONFIG:
 					{
-					State = 403;
+					State = 410;
 					variableConfigurations();
 					}
 					break;
 				case Semicolon:
 					{
-					State = 404;
+					State = 411;
 					Match(Semicolon);
 					}
 					break;
@@ -2380,7 +2399,7 @@ internal partial class StParser : Parser {
 					throw new NoViableAltException(this);
 				}
 				}
-				State = 409;
+				State = 416;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2423,25 +2442,25 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 410;
+			State = 417;
 			Match(RESOURCE);
-			State = 411;
+			State = 418;
 			Match(Name);
-			State = 414;
+			State = 421;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ON) {
 				{
-				State = 412;
+				State = 419;
 				Match(ON);
-				State = 413;
+				State = 420;
 				Match(Name);
 				}
 			}
 
-			State = 416;
+			State = 423;
 			resourceBody();
-			State = 417;
+			State = 424;
 			Match(END_RESOURCE);
 			}
 		}
@@ -2494,35 +2513,35 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 425;
+			State = 432;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PROGRAM || _la==VAR_GLOBAL || _la==TASK || _la==Semicolon) {
 				{
-				State = 423;
+				State = 430;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case VAR_GLOBAL:
 					{
-					State = 419;
+					State = 426;
 					globals();
 					}
 					break;
 				case TASK:
 					{
-					State = 420;
+					State = 427;
 					task();
 					}
 					break;
 				case PROGRAM:
 					{
-					State = 421;
+					State = 428;
 					programInstance();
 					}
 					break;
 				case Semicolon:
 					{
-					State = 422;
+					State = 429;
 					Match(Semicolon);
 					}
 					break;
@@ -2530,7 +2549,7 @@ internal partial class StParser : Parser {
 					throw new NoViableAltException(this);
 				}
 				}
-				State = 427;
+				State = 434;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2568,13 +2587,13 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 428;
+			State = 435;
 			Match(TASK);
-			State = 429;
+			State = 436;
 			Match(Name);
-			State = 430;
+			State = 437;
 			arguments();
-			State = 431;
+			State = 438;
 			Match(Semicolon);
 			}
 		}
@@ -2622,47 +2641,47 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 433;
+			State = 440;
 			Match(PROGRAM);
-			State = 435;
+			State = 442;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==Qualifier) {
 				{
-				State = 434;
+				State = 441;
 				Match(Qualifier);
 				}
 			}
 
-			State = 437;
+			State = 444;
 			_localctx.instance = Match(Name);
-			State = 440;
+			State = 447;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==WITH) {
 				{
-				State = 438;
+				State = 445;
 				Match(WITH);
-				State = 439;
+				State = 446;
 				_localctx.taskName = Match(Name);
 				}
 			}
 
-			State = 442;
+			State = 449;
 			Match(Colon);
-			State = 443;
+			State = 450;
 			qualifiedName();
-			State = 445;
+			State = 452;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==Open) {
 				{
-				State = 444;
+				State = 451;
 				arguments();
 				}
 			}
 
-			State = 447;
+			State = 454;
 			Match(Semicolon);
 			}
 		}
@@ -2697,11 +2716,11 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 449;
+			State = 456;
 			Match(VAR_CONFIG);
-			State = 450;
+			State = 457;
 			variables();
-			State = 451;
+			State = 458;
 			Match(END_VAR);
 			}
 		}
@@ -2738,17 +2757,17 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 456;
+			State = 463;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1089871109824639488L) != 0) || ((((_la - 72)) & ~0x3f) == 0 && ((1L << (_la - 72)) & 427865379700737L) != 0)) {
 				{
 				{
-				State = 453;
+				State = 460;
 				statement();
 				}
 				}
-				State = 458;
+				State = 465;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -2800,7 +2819,7 @@ internal partial class StParser : Parser {
 		StatementContext _localctx = new StatementContext(Context, State);
 		EnterRule(_localctx, 68, RULE_statement);
 		try {
-			State = 467;
+			State = 474;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
@@ -2824,42 +2843,42 @@ internal partial class StParser : Parser {
 			case Minus:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 459;
+				State = 466;
 				simpleStatement();
 				}
 				break;
 			case IF:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 460;
+				State = 467;
 				ifStatement();
 				}
 				break;
 			case CASE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 461;
+				State = 468;
 				caseStatement();
 				}
 				break;
 			case FOR:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 462;
+				State = 469;
 				forStatement();
 				}
 				break;
 			case WHILE:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 463;
+				State = 470;
 				whileStatement();
 				}
 				break;
 			case REPEAT:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 464;
+				State = 471;
 				repeatStatement();
 				}
 				break;
@@ -2869,14 +2888,14 @@ internal partial class StParser : Parser {
 			case CONTINUE:
 				EnterOuterAlt(_localctx, 7);
 				{
-				State = 465;
+				State = 472;
 				jump();
 				}
 				break;
 			case Semicolon:
 				EnterOuterAlt(_localctx, 8);
 				{
-				State = 466;
+				State = 473;
 				Match(Semicolon);
 				}
 				break;
@@ -2931,37 +2950,37 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 469;
+			State = 476;
 			assignment();
-			State = 472;
+			State = 479;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==Range) {
 				{
-				State = 470;
+				State = 477;
 				Match(Range);
-				State = 471;
+				State = 478;
 				expression();
 				}
 			}
 
-			State = 478;
+			State = 485;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==Comma) {
 				{
 				{
-				State = 474;
+				State = 481;
 				Match(Comma);
-				State = 475;
+				State = 482;
 				range();
 				}
 				}
-				State = 480;
+				State = 487;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 481;
+			State = 488;
 			_localctx.end = TokenStream.LT(1);
 			_la = TokenStream.LA(1);
 			if ( !(_la==Colon || _la==Semicolon) ) {
@@ -3007,16 +3026,16 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 483;
+			State = 490;
 			expression();
-			State = 486;
+			State = 493;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==Range) {
 				{
-				State = 484;
+				State = 491;
 				Match(Range);
-				State = 485;
+				State = 492;
 				expression();
 				}
 			}
@@ -3066,39 +3085,39 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 488;
+			State = 495;
 			Match(IF);
-			State = 489;
+			State = 496;
 			branch();
-			State = 494;
+			State = 501;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==ELSIF) {
 				{
 				{
-				State = 490;
+				State = 497;
 				Match(ELSIF);
-				State = 491;
+				State = 498;
 				branch();
 				}
 				}
-				State = 496;
+				State = 503;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 499;
+			State = 506;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ELSE) {
 				{
-				State = 497;
+				State = 504;
 				Match(ELSE);
-				State = 498;
+				State = 505;
 				statements();
 				}
 			}
 
-			State = 501;
+			State = 508;
 			Match(END_IF);
 			}
 		}
@@ -3135,11 +3154,11 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 503;
+			State = 510;
 			assignment();
-			State = 504;
+			State = 511;
 			Match(THEN);
-			State = 505;
+			State = 512;
 			statements();
 			}
 		}
@@ -3185,27 +3204,27 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 507;
+			State = 514;
 			Match(CASE);
-			State = 508;
+			State = 515;
 			expression();
-			State = 509;
+			State = 516;
 			Match(OF);
-			State = 510;
+			State = 517;
 			_localctx.branches = statements();
-			State = 513;
+			State = 520;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==ELSE) {
 				{
-				State = 511;
+				State = 518;
 				Match(ELSE);
-				State = 512;
+				State = 519;
 				_localctx.otherwise = statements();
 				}
 			}
 
-			State = 515;
+			State = 522;
 			Match(END_CASE);
 			}
 		}
@@ -3257,35 +3276,35 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 517;
+			State = 524;
 			Match(FOR);
-			State = 518;
-			operand();
-			State = 519;
-			Match(Assign);
-			State = 520;
-			_localctx.first = expression();
-			State = 521;
-			Match(TO);
-			State = 522;
-			_localctx.last = expression();
 			State = 525;
+			operand();
+			State = 526;
+			Match(Assign);
+			State = 527;
+			_localctx.first = expression();
+			State = 528;
+			Match(TO);
+			State = 529;
+			_localctx.last = expression();
+			State = 532;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==BY) {
 				{
-				State = 523;
+				State = 530;
 				Match(BY);
-				State = 524;
+				State = 531;
 				_localctx.step = expression();
 				}
 			}
 
-			State = 527;
+			State = 534;
 			Match(DO);
-			State = 528;
+			State = 535;
 			statements();
-			State = 529;
+			State = 536;
 			Match(END_FOR);
 			}
 		}
@@ -3324,15 +3343,15 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 531;
+			State = 538;
 			Match(WHILE);
-			State = 532;
+			State = 539;
 			assignment();
-			State = 533;
+			State = 540;
 			Match(DO);
-			State = 534;
+			State = 541;
 			statements();
-			State = 535;
+			State = 542;
 			Match(END_WHILE);
 			}
 		}
@@ -3373,25 +3392,25 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 537;
+			State = 544;
 			Match(REPEAT);
-			State = 538;
+			State = 545;
 			statements();
-			State = 539;
+			State = 546;
 			Match(UNTIL);
-			State = 540;
+			State = 547;
 			assignment();
-			State = 542;
+			State = 549;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==Semicolon) {
 				{
-				State = 541;
+				State = 548;
 				Match(Semicolon);
 				}
 			}
 
-			State = 544;
+			State = 551;
 			Match(END_REPEAT);
 			}
 		}
@@ -3433,53 +3452,53 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 557;
+			State = 564;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case EXIT:
 				{
-				State = 546;
+				State = 553;
 				Match(EXIT);
 				}
 				break;
 			case CONTINUE:
 				{
-				State = 547;
+				State = 554;
 				Match(CONTINUE);
 				}
 				break;
 			case RETURN:
 				{
-				State = 548;
+				State = 555;
 				Match(RETURN);
 				}
 				break;
 			case JMP:
 				{
-				State = 549;
+				State = 556;
 				Match(JMP);
-				State = 554;
+				State = 561;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==Open) {
 					{
-					State = 550;
+					State = 557;
 					Match(Open);
-					State = 551;
+					State = 558;
 					expression();
-					State = 552;
+					State = 559;
 					Match(Close);
 					}
 				}
 
-				State = 556;
+				State = 563;
 				Match(Name);
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 559;
+			State = 566;
 			Match(Semicolon);
 			}
 		}
@@ -3528,15 +3547,15 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 561;
+			State = 568;
 			expression();
-			State = 566;
+			State = 573;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (((((_la - 85)) & ~0x3f) == 0 && ((1L << (_la - 85)) & 393217L) != 0)) {
 				{
 				{
-				State = 562;
+				State = 569;
 				_la = TokenStream.LA(1);
 				if ( !(((((_la - 85)) & ~0x3f) == 0 && ((1L << (_la - 85)) & 393217L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3545,11 +3564,11 @@ internal partial class StParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 563;
+				State = 570;
 				expression();
 				}
 				}
-				State = 568;
+				State = 575;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3660,15 +3679,15 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 569;
+			State = 576;
 			operand();
-			State = 574;
+			State = 581;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8866461766385664L) != 0) || ((((_la - 116)) & ~0x3f) == 0 && ((1L << (_la - 116)) & 4095L) != 0)) {
 				{
 				{
-				State = 570;
+				State = 577;
 				_la = TokenStream.LA(1);
 				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8866461766385664L) != 0) || ((((_la - 116)) & ~0x3f) == 0 && ((1L << (_la - 116)) & 4095L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3677,11 +3696,11 @@ internal partial class StParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 571;
+				State = 578;
 				operand();
 				}
 				}
-				State = 576;
+				State = 583;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3754,13 +3773,13 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 580;
+			State = 587;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==NOT || _la==Plus || _la==Minus) {
 				{
 				{
-				State = 577;
+				State = 584;
 				_la = TokenStream.LA(1);
 				if ( !(_la==NOT || _la==Plus || _la==Minus) ) {
 				ErrorHandler.RecoverInline(this);
@@ -3771,123 +3790,123 @@ internal partial class StParser : Parser {
 				}
 				}
 				}
-				State = 582;
+				State = 589;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 599;
+			State = 606;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case Name:
 				{
-				State = 583;
+				State = 590;
 				Match(Name);
 				}
 				break;
 			case Integer:
 				{
-				State = 584;
+				State = 591;
 				Match(Integer);
 				}
 				break;
 			case Real:
 				{
-				State = 585;
+				State = 592;
 				Match(Real);
 				}
 				break;
 			case String:
 				{
-				State = 586;
+				State = 593;
 				Match(String);
 				}
 				break;
 			case Duration:
 				{
-				State = 587;
+				State = 594;
 				Match(Duration);
 				}
 				break;
 			case Date:
 				{
-				State = 588;
+				State = 595;
 				Match(Date);
 				}
 				break;
 			case TimeOfDay:
 				{
-				State = 589;
+				State = 596;
 				Match(TimeOfDay);
 				}
 				break;
 			case DateAndTime:
 				{
-				State = 590;
+				State = 597;
 				Match(DateAndTime);
 				}
 				break;
 			case TRUE:
 				{
-				State = 591;
+				State = 598;
 				Match(TRUE);
 				}
 				break;
 			case FALSE:
 				{
-				State = 592;
+				State = 599;
 				Match(FALSE);
 				}
 				break;
 			case Address:
 				{
-				State = 593;
+				State = 600;
 				Match(Address);
 				}
 				break;
 			case THIS:
 				{
-				State = 594;
+				State = 601;
 				Match(THIS);
 				}
 				break;
 			case SUPER:
 				{
-				State = 595;
+				State = 602;
 				Match(SUPER);
 				}
 				break;
 			case Dot:
 				{
-				State = 596;
+				State = 603;
 				globalName();
 				}
 				break;
 			case Open:
 				{
-				State = 597;
+				State = 604;
 				group();
 				}
 				break;
 			case OpenSquare:
 				{
-				State = 598;
+				State = 605;
 				list();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 604;
+			State = 611;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (((((_la - 109)) & ~0x3f) == 0 && ((1L << (_la - 109)) & 47L) != 0)) {
 				{
 				{
-				State = 601;
+				State = 608;
 				suffix();
 				}
 				}
-				State = 606;
+				State = 613;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -3921,9 +3940,9 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 607;
+			State = 614;
 			Match(Dot);
-			State = 608;
+			State = 615;
 			Match(Name);
 			}
 		}
@@ -3966,27 +3985,27 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 610;
+			State = 617;
 			Match(Open);
-			State = 611;
+			State = 618;
 			assignment();
-			State = 616;
+			State = 623;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==Comma) {
 				{
 				{
-				State = 612;
+				State = 619;
 				Match(Comma);
-				State = 613;
+				State = 620;
 				assignment();
 				}
 				}
-				State = 618;
+				State = 625;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 619;
+			State = 626;
 			Match(Close);
 			}
 		}
@@ -4029,27 +4048,27 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 621;
+			State = 628;
 			Match(OpenSquare);
-			State = 622;
+			State = 629;
 			expression();
-			State = 627;
+			State = 634;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==Comma) {
 				{
 				{
-				State = 623;
+				State = 630;
 				Match(Comma);
-				State = 624;
+				State = 631;
 				expression();
 				}
 				}
-				State = 629;
+				State = 636;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 630;
+			State = 637;
 			Match(CloseSquare);
 			}
 		}
@@ -4105,15 +4124,15 @@ internal partial class StParser : Parser {
 		EnterRule(_localctx, 100, RULE_suffix);
 		int _la;
 		try {
-			State = 652;
+			State = 659;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case Dot:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 632;
+				State = 639;
 				Match(Dot);
-				State = 633;
+				State = 640;
 				_la = TokenStream.LA(1);
 				if ( !(((((_la - 96)) & ~0x3f) == 0 && ((1L << (_la - 96)) & 49L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -4127,48 +4146,48 @@ internal partial class StParser : Parser {
 			case OpenSquare:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 634;
+				State = 641;
 				Match(OpenSquare);
-				State = 635;
+				State = 642;
 				expression();
-				State = 640;
+				State = 647;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==Comma) {
 					{
 					{
-					State = 636;
+					State = 643;
 					Match(Comma);
-					State = 637;
+					State = 644;
 					expression();
 					}
 					}
-					State = 642;
+					State = 649;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
-				State = 643;
+				State = 650;
 				Match(CloseSquare);
 				}
 				break;
 			case Caret:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 645;
+				State = 652;
 				Match(Caret);
 				}
 				break;
 			case Hash:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 646;
+				State = 653;
 				Match(Hash);
-				State = 648;
+				State = 655;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==Plus || _la==Minus) {
 					{
-					State = 647;
+					State = 654;
 					_la = TokenStream.LA(1);
 					if ( !(_la==Plus || _la==Minus) ) {
 					ErrorHandler.RecoverInline(this);
@@ -4180,7 +4199,7 @@ internal partial class StParser : Parser {
 					}
 				}
 
-				State = 650;
+				State = 657;
 				_la = TokenStream.LA(1);
 				if ( !(((((_la - 56)) & ~0x3f) == 0 && ((1L << (_la - 56)) & 39032662786051L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
@@ -4194,7 +4213,7 @@ internal partial class StParser : Parser {
 			case Open:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 651;
+				State = 658;
 				arguments();
 				}
 				break;
@@ -4241,43 +4260,43 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 654;
+			State = 661;
 			Match(Open);
-			State = 665;
+			State = 672;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1089871109823660032L) != 0) || ((((_la - 91)) & ~0x3f) == 0 && ((1L << (_la - 91)) & 816055679L) != 0)) {
 				{
-				State = 655;
-				argument();
 				State = 662;
+				argument();
+				State = 669;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==Comma) {
 					{
 					{
-					State = 656;
+					State = 663;
 					Match(Comma);
-					State = 658;
+					State = 665;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1089871109823660032L) != 0) || ((((_la - 91)) & ~0x3f) == 0 && ((1L << (_la - 91)) & 816055679L) != 0)) {
 						{
-						State = 657;
+						State = 664;
 						argument();
 						}
 					}
 
 					}
 					}
-					State = 664;
+					State = 671;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 667;
+			State = 674;
 			Match(Close);
 			}
 		}
@@ -4318,14 +4337,14 @@ internal partial class StParser : Parser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 669;
+			State = 676;
 			expression();
-			State = 674;
+			State = 681;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (((((_la - 102)) & ~0x3f) == 0 && ((1L << (_la - 102)) & 69L) != 0)) {
 				{
-				State = 670;
+				State = 677;
 				_localctx.link = TokenStream.LT(1);
 				_la = TokenStream.LA(1);
 				if ( !(((((_la - 102)) & ~0x3f) == 0 && ((1L << (_la - 102)) & 69L) != 0)) ) {
@@ -4335,12 +4354,12 @@ internal partial class StParser : Parser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 672;
+				State = 679;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 1089871109823660032L) != 0) || ((((_la - 91)) & ~0x3f) == 0 && ((1L << (_la - 91)) & 816055679L) != 0)) {
 					{
-					State = 671;
+					State = 678;
 					expression();
 					}
 				}
@@ -4362,7 +4381,7 @@ internal partial class StParser : Parser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,129,677,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
+		4,1,129,684,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,
 		7,7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
@@ -4389,216 +4408,219 @@ internal partial class StParser : Parser {
 		318,8,22,10,22,12,22,321,9,22,1,22,1,22,1,22,3,22,326,8,22,1,22,1,22,1,
 		22,3,22,331,8,22,1,22,1,22,3,22,335,8,22,1,22,1,22,3,22,339,8,22,1,23,
 		1,23,3,23,343,8,23,1,23,1,23,1,23,1,23,1,23,1,23,1,23,3,23,352,8,23,1,
-		24,1,24,1,24,1,24,1,24,1,24,3,24,360,8,24,1,24,1,24,1,24,1,24,1,24,5,24,
-		367,8,24,10,24,12,24,370,9,24,1,24,1,24,1,24,1,24,1,24,1,24,1,24,3,24,
-		379,8,24,1,24,1,24,1,24,3,24,384,8,24,3,24,386,8,24,1,25,1,25,1,25,1,25,
-		1,25,3,25,393,8,25,1,26,1,26,1,26,1,26,1,26,1,27,1,27,1,27,1,27,1,27,1,
-		27,5,27,406,8,27,10,27,12,27,409,9,27,1,28,1,28,1,28,1,28,3,28,415,8,28,
-		1,28,1,28,1,28,1,29,1,29,1,29,1,29,5,29,424,8,29,10,29,12,29,427,9,29,
-		1,30,1,30,1,30,1,30,1,30,1,31,1,31,3,31,436,8,31,1,31,1,31,1,31,3,31,441,
-		8,31,1,31,1,31,1,31,3,31,446,8,31,1,31,1,31,1,32,1,32,1,32,1,32,1,33,5,
-		33,455,8,33,10,33,12,33,458,9,33,1,34,1,34,1,34,1,34,1,34,1,34,1,34,1,
-		34,3,34,468,8,34,1,35,1,35,1,35,3,35,473,8,35,1,35,1,35,5,35,477,8,35,
-		10,35,12,35,480,9,35,1,35,1,35,1,36,1,36,1,36,3,36,487,8,36,1,37,1,37,
-		1,37,1,37,5,37,493,8,37,10,37,12,37,496,9,37,1,37,1,37,3,37,500,8,37,1,
-		37,1,37,1,38,1,38,1,38,1,38,1,39,1,39,1,39,1,39,1,39,1,39,3,39,514,8,39,
-		1,39,1,39,1,40,1,40,1,40,1,40,1,40,1,40,1,40,1,40,3,40,526,8,40,1,40,1,
-		40,1,40,1,40,1,41,1,41,1,41,1,41,1,41,1,41,1,42,1,42,1,42,1,42,1,42,3,
-		42,543,8,42,1,42,1,42,1,43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,555,
-		8,43,1,43,3,43,558,8,43,1,43,1,43,1,44,1,44,1,44,5,44,565,8,44,10,44,12,
-		44,568,9,44,1,45,1,45,1,45,5,45,573,8,45,10,45,12,45,576,9,45,1,46,5,46,
-		579,8,46,10,46,12,46,582,9,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,
-		1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,3,46,600,8,46,1,46,5,46,603,8,
-		46,10,46,12,46,606,9,46,1,47,1,47,1,47,1,48,1,48,1,48,1,48,5,48,615,8,
-		48,10,48,12,48,618,9,48,1,48,1,48,1,49,1,49,1,49,1,49,5,49,626,8,49,10,
-		49,12,49,629,9,49,1,49,1,49,1,50,1,50,1,50,1,50,1,50,1,50,5,50,639,8,50,
-		10,50,12,50,642,9,50,1,50,1,50,1,50,1,50,1,50,3,50,649,8,50,1,50,1,50,
-		3,50,653,8,50,1,51,1,51,1,51,1,51,3,51,659,8,51,5,51,661,8,51,10,51,12,
-		51,664,9,51,3,51,666,8,51,1,51,1,51,1,52,1,52,1,52,3,52,673,8,52,3,52,
-		675,8,52,1,52,0,0,53,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,
-		36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,
-		84,86,88,90,92,94,96,98,100,102,104,0,14,2,0,1,3,60,61,1,0,29,33,1,0,6,
-		7,1,0,82,83,3,0,85,85,102,102,122,122,1,0,75,76,1,0,105,106,2,0,85,85,
-		102,103,2,0,47,52,116,127,2,0,53,53,119,120,2,0,96,96,100,101,1,0,119,
-		120,3,0,56,57,95,97,101,101,3,0,102,102,104,104,108,108,748,0,106,1,0,
-		0,0,2,112,1,0,0,0,4,124,1,0,0,0,6,126,1,0,0,0,8,134,1,0,0,0,10,138,1,0,
-		0,0,12,146,1,0,0,0,14,154,1,0,0,0,16,162,1,0,0,0,18,186,1,0,0,0,20,207,
-		1,0,0,0,22,214,1,0,0,0,24,237,1,0,0,0,26,243,1,0,0,0,28,246,1,0,0,0,30,
-		256,1,0,0,0,32,270,1,0,0,0,34,273,1,0,0,0,36,291,1,0,0,0,38,296,1,0,0,
-		0,40,305,1,0,0,0,42,313,1,0,0,0,44,319,1,0,0,0,46,351,1,0,0,0,48,385,1,
-		0,0,0,50,392,1,0,0,0,52,394,1,0,0,0,54,407,1,0,0,0,56,410,1,0,0,0,58,425,
-		1,0,0,0,60,428,1,0,0,0,62,433,1,0,0,0,64,449,1,0,0,0,66,456,1,0,0,0,68,
-		467,1,0,0,0,70,469,1,0,0,0,72,483,1,0,0,0,74,488,1,0,0,0,76,503,1,0,0,
-		0,78,507,1,0,0,0,80,517,1,0,0,0,82,531,1,0,0,0,84,537,1,0,0,0,86,557,1,
-		0,0,0,88,561,1,0,0,0,90,569,1,0,0,0,92,580,1,0,0,0,94,607,1,0,0,0,96,610,
-		1,0,0,0,98,621,1,0,0,0,100,652,1,0,0,0,102,654,1,0,0,0,104,669,1,0,0,0,
-		106,107,3,2,1,0,107,108,5,0,0,1,108,1,1,0,0,0,109,111,3,4,2,0,110,109,
-		1,0,0,0,111,114,1,0,0,0,112,110,1,0,0,0,112,113,1,0,0,0,113,3,1,0,0,0,
-		114,112,1,0,0,0,115,125,3,14,7,0,116,125,3,20,10,0,117,125,3,40,20,0,118,
-		125,3,30,15,0,119,125,3,6,3,0,120,125,3,8,4,0,121,125,3,52,26,0,122,125,
-		3,64,32,0,123,125,5,106,0,0,124,115,1,0,0,0,124,116,1,0,0,0,124,117,1,
-		0,0,0,124,118,1,0,0,0,124,119,1,0,0,0,124,120,1,0,0,0,124,121,1,0,0,0,
-		124,122,1,0,0,0,124,123,1,0,0,0,125,5,1,0,0,0,126,128,5,65,0,0,127,129,
-		5,82,0,0,128,127,1,0,0,0,128,129,1,0,0,0,129,130,1,0,0,0,130,131,3,12,
-		6,0,131,132,3,2,1,0,132,133,5,39,0,0,133,7,1,0,0,0,134,135,5,66,0,0,135,
-		136,3,10,5,0,136,137,5,106,0,0,137,9,1,0,0,0,138,143,3,12,6,0,139,140,
-		5,107,0,0,140,142,3,12,6,0,141,139,1,0,0,0,142,145,1,0,0,0,143,141,1,0,
-		0,0,143,144,1,0,0,0,144,11,1,0,0,0,145,143,1,0,0,0,146,151,5,101,0,0,147,
-		148,5,109,0,0,148,150,5,101,0,0,149,147,1,0,0,0,150,153,1,0,0,0,151,149,
-		1,0,0,0,151,152,1,0,0,0,152,13,1,0,0,0,153,151,1,0,0,0,154,155,7,0,0,0,
-		155,156,3,16,8,0,156,157,3,18,9,0,157,158,7,1,0,0,158,15,1,0,0,0,159,161,
-		5,82,0,0,160,159,1,0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,162,163,1,0,0,
-		0,163,165,1,0,0,0,164,162,1,0,0,0,165,168,5,101,0,0,166,167,5,105,0,0,
-		167,169,3,48,24,0,168,166,1,0,0,0,168,169,1,0,0,0,169,177,1,0,0,0,170,
-		176,3,8,4,0,171,172,5,77,0,0,172,176,3,10,5,0,173,174,5,78,0,0,174,176,
-		3,10,5,0,175,170,1,0,0,0,175,171,1,0,0,0,175,173,1,0,0,0,176,179,1,0,0,
-		0,177,175,1,0,0,0,177,178,1,0,0,0,178,17,1,0,0,0,179,177,1,0,0,0,180,185,
-		3,8,4,0,181,185,3,28,14,0,182,185,3,20,10,0,183,185,3,68,34,0,184,180,
-		1,0,0,0,184,181,1,0,0,0,184,182,1,0,0,0,184,183,1,0,0,0,185,188,1,0,0,
-		0,186,184,1,0,0,0,186,187,1,0,0,0,187,19,1,0,0,0,188,186,1,0,0,0,189,190,
-		5,62,0,0,190,191,3,16,8,0,191,192,3,26,13,0,192,193,5,34,0,0,193,208,1,
-		0,0,0,194,195,5,63,0,0,195,197,5,101,0,0,196,198,5,105,0,0,197,196,1,0,
-		0,0,197,198,1,0,0,0,198,199,1,0,0,0,199,200,3,26,13,0,200,201,5,35,0,0,
-		201,208,1,0,0,0,202,203,5,64,0,0,203,204,3,16,8,0,204,205,3,22,11,0,205,
-		206,5,36,0,0,206,208,1,0,0,0,207,189,1,0,0,0,207,194,1,0,0,0,207,202,1,
-		0,0,0,208,21,1,0,0,0,209,213,3,24,12,0,210,213,3,28,14,0,211,213,5,106,
-		0,0,212,209,1,0,0,0,212,210,1,0,0,0,212,211,1,0,0,0,213,216,1,0,0,0,214,
-		212,1,0,0,0,214,215,1,0,0,0,215,23,1,0,0,0,216,214,1,0,0,0,217,221,5,70,
-		0,0,218,220,5,82,0,0,219,218,1,0,0,0,220,223,1,0,0,0,221,219,1,0,0,0,221,
-		222,1,0,0,0,222,224,1,0,0,0,223,221,1,0,0,0,224,225,3,26,13,0,225,226,
-		5,37,0,0,226,238,1,0,0,0,227,231,5,71,0,0,228,230,5,82,0,0,229,228,1,0,
-		0,0,230,233,1,0,0,0,231,229,1,0,0,0,231,232,1,0,0,0,232,234,1,0,0,0,233,
-		231,1,0,0,0,234,235,3,26,13,0,235,236,5,38,0,0,236,238,1,0,0,0,237,217,
-		1,0,0,0,237,227,1,0,0,0,238,25,1,0,0,0,239,242,3,28,14,0,240,242,3,68,
-		34,0,241,239,1,0,0,0,241,240,1,0,0,0,242,245,1,0,0,0,243,241,1,0,0,0,243,
-		244,1,0,0,0,244,27,1,0,0,0,245,243,1,0,0,0,246,250,7,2,0,0,247,249,7,3,
-		0,0,248,247,1,0,0,0,249,252,1,0,0,0,250,248,1,0,0,0,250,251,1,0,0,0,251,
-		253,1,0,0,0,252,250,1,0,0,0,253,254,3,32,16,0,254,255,5,25,0,0,255,29,
-		1,0,0,0,256,260,5,7,0,0,257,259,7,3,0,0,258,257,1,0,0,0,259,262,1,0,0,
-		0,260,258,1,0,0,0,260,261,1,0,0,0,261,263,1,0,0,0,262,260,1,0,0,0,263,
-		264,3,32,16,0,264,265,5,25,0,0,265,31,1,0,0,0,266,269,3,34,17,0,267,269,
-		5,106,0,0,268,266,1,0,0,0,268,267,1,0,0,0,269,272,1,0,0,0,270,268,1,0,
-		0,0,270,271,1,0,0,0,271,33,1,0,0,0,272,270,1,0,0,0,273,278,3,36,18,0,274,
-		275,5,107,0,0,275,277,3,36,18,0,276,274,1,0,0,0,277,280,1,0,0,0,278,276,
-		1,0,0,0,278,279,1,0,0,0,279,281,1,0,0,0,280,278,1,0,0,0,281,282,5,105,
-		0,0,282,284,3,48,24,0,283,285,5,84,0,0,284,283,1,0,0,0,284,285,1,0,0,0,
-		285,287,1,0,0,0,286,288,3,38,19,0,287,286,1,0,0,0,287,288,1,0,0,0,288,
-		289,1,0,0,0,289,290,5,106,0,0,290,35,1,0,0,0,291,294,3,12,6,0,292,293,
-		5,81,0,0,293,295,5,99,0,0,294,292,1,0,0,0,294,295,1,0,0,0,295,37,1,0,0,
-		0,296,297,7,4,0,0,297,302,3,90,45,0,298,299,5,107,0,0,299,301,3,90,45,
-		0,300,298,1,0,0,0,301,304,1,0,0,0,302,300,1,0,0,0,302,303,1,0,0,0,303,
-		39,1,0,0,0,304,302,1,0,0,0,305,306,5,4,0,0,306,307,3,42,21,0,307,308,5,
-		26,0,0,308,41,1,0,0,0,309,312,3,44,22,0,310,312,5,106,0,0,311,309,1,0,
-		0,0,311,310,1,0,0,0,312,315,1,0,0,0,313,311,1,0,0,0,313,314,1,0,0,0,314,
-		43,1,0,0,0,315,313,1,0,0,0,316,318,5,82,0,0,317,316,1,0,0,0,318,321,1,
-		0,0,0,319,317,1,0,0,0,319,320,1,0,0,0,320,322,1,0,0,0,321,319,1,0,0,0,
-		322,325,5,101,0,0,323,324,5,77,0,0,324,326,3,12,6,0,325,323,1,0,0,0,325,
-		326,1,0,0,0,326,327,1,0,0,0,327,338,5,105,0,0,328,330,3,46,23,0,329,331,
-		3,38,19,0,330,329,1,0,0,0,330,331,1,0,0,0,331,339,1,0,0,0,332,334,3,48,
-		24,0,333,335,3,38,19,0,334,333,1,0,0,0,334,335,1,0,0,0,335,336,1,0,0,0,
-		336,337,5,106,0,0,337,339,1,0,0,0,338,328,1,0,0,0,338,332,1,0,0,0,339,
-		45,1,0,0,0,340,342,5,5,0,0,341,343,5,74,0,0,342,341,1,0,0,0,342,343,1,
-		0,0,0,343,344,1,0,0,0,344,345,3,32,16,0,345,346,5,27,0,0,346,352,1,0,0,
-		0,347,348,5,73,0,0,348,349,3,32,16,0,349,350,5,28,0,0,350,352,1,0,0,0,
-		351,340,1,0,0,0,351,347,1,0,0,0,352,47,1,0,0,0,353,359,3,12,6,0,354,360,
-		3,102,51,0,355,356,5,114,0,0,356,357,3,90,45,0,357,358,5,115,0,0,358,360,
-		1,0,0,0,359,354,1,0,0,0,359,355,1,0,0,0,359,360,1,0,0,0,360,386,1,0,0,
-		0,361,362,5,54,0,0,362,363,5,114,0,0,363,368,3,50,25,0,364,365,5,107,0,
-		0,365,367,3,50,25,0,366,364,1,0,0,0,367,370,1,0,0,0,368,366,1,0,0,0,368,
-		369,1,0,0,0,369,371,1,0,0,0,370,368,1,0,0,0,371,372,5,115,0,0,372,373,
-		5,44,0,0,373,374,3,48,24,0,374,386,1,0,0,0,375,376,7,5,0,0,376,379,5,45,
-		0,0,377,379,5,55,0,0,378,375,1,0,0,0,378,377,1,0,0,0,379,380,1,0,0,0,380,
-		386,3,48,24,0,381,383,3,102,51,0,382,384,3,12,6,0,383,382,1,0,0,0,383,
-		384,1,0,0,0,384,386,1,0,0,0,385,353,1,0,0,0,385,361,1,0,0,0,385,378,1,
-		0,0,0,385,381,1,0,0,0,386,49,1,0,0,0,387,393,5,117,0,0,388,389,3,90,45,
-		0,389,390,5,108,0,0,390,391,3,90,45,0,391,393,1,0,0,0,392,387,1,0,0,0,
-		392,388,1,0,0,0,393,51,1,0,0,0,394,395,5,67,0,0,395,396,5,101,0,0,396,
-		397,3,54,27,0,397,398,5,40,0,0,398,53,1,0,0,0,399,406,3,30,15,0,400,406,
-		3,56,28,0,401,406,3,60,30,0,402,406,3,62,31,0,403,406,3,64,32,0,404,406,
-		5,106,0,0,405,399,1,0,0,0,405,400,1,0,0,0,405,401,1,0,0,0,405,402,1,0,
-		0,0,405,403,1,0,0,0,405,404,1,0,0,0,406,409,1,0,0,0,407,405,1,0,0,0,407,
-		408,1,0,0,0,408,55,1,0,0,0,409,407,1,0,0,0,410,411,5,68,0,0,411,414,5,
-		101,0,0,412,413,5,79,0,0,413,415,5,101,0,0,414,412,1,0,0,0,414,415,1,0,
-		0,0,415,416,1,0,0,0,416,417,3,58,29,0,417,418,5,41,0,0,418,57,1,0,0,0,
-		419,424,3,30,15,0,420,424,3,60,30,0,421,424,3,62,31,0,422,424,5,106,0,
-		0,423,419,1,0,0,0,423,420,1,0,0,0,423,421,1,0,0,0,423,422,1,0,0,0,424,
-		427,1,0,0,0,425,423,1,0,0,0,425,426,1,0,0,0,426,59,1,0,0,0,427,425,1,0,
-		0,0,428,429,5,69,0,0,429,430,5,101,0,0,430,431,3,102,51,0,431,432,5,106,
-		0,0,432,61,1,0,0,0,433,435,5,1,0,0,434,436,5,83,0,0,435,434,1,0,0,0,435,
-		436,1,0,0,0,436,437,1,0,0,0,437,440,5,101,0,0,438,439,5,80,0,0,439,441,
-		5,101,0,0,440,438,1,0,0,0,440,441,1,0,0,0,441,442,1,0,0,0,442,443,5,105,
-		0,0,443,445,3,12,6,0,444,446,3,102,51,0,445,444,1,0,0,0,445,446,1,0,0,
-		0,446,447,1,0,0,0,447,448,5,106,0,0,448,63,1,0,0,0,449,450,5,8,0,0,450,
-		451,3,32,16,0,451,452,5,25,0,0,452,65,1,0,0,0,453,455,3,68,34,0,454,453,
-		1,0,0,0,455,458,1,0,0,0,456,454,1,0,0,0,456,457,1,0,0,0,457,67,1,0,0,0,
-		458,456,1,0,0,0,459,468,3,70,35,0,460,468,3,74,37,0,461,468,3,78,39,0,
-		462,468,3,80,40,0,463,468,3,82,41,0,464,468,3,84,42,0,465,468,3,86,43,
-		0,466,468,5,106,0,0,467,459,1,0,0,0,467,460,1,0,0,0,467,461,1,0,0,0,467,
-		462,1,0,0,0,467,463,1,0,0,0,467,464,1,0,0,0,467,465,1,0,0,0,467,466,1,
-		0,0,0,468,69,1,0,0,0,469,472,3,88,44,0,470,471,5,108,0,0,471,473,3,90,
-		45,0,472,470,1,0,0,0,472,473,1,0,0,0,473,478,1,0,0,0,474,475,5,107,0,0,
-		475,477,3,72,36,0,476,474,1,0,0,0,477,480,1,0,0,0,478,476,1,0,0,0,478,
-		479,1,0,0,0,479,481,1,0,0,0,480,478,1,0,0,0,481,482,7,6,0,0,482,71,1,0,
-		0,0,483,486,3,90,45,0,484,485,5,108,0,0,485,487,3,90,45,0,486,484,1,0,
-		0,0,486,487,1,0,0,0,487,73,1,0,0,0,488,489,5,9,0,0,489,494,3,76,38,0,490,
-		491,5,10,0,0,491,493,3,76,38,0,492,490,1,0,0,0,493,496,1,0,0,0,494,492,
-		1,0,0,0,494,495,1,0,0,0,495,499,1,0,0,0,496,494,1,0,0,0,497,498,5,11,0,
-		0,498,500,3,66,33,0,499,497,1,0,0,0,499,500,1,0,0,0,500,501,1,0,0,0,501,
-		502,5,20,0,0,502,75,1,0,0,0,503,504,3,88,44,0,504,505,5,42,0,0,505,506,
-		3,66,33,0,506,77,1,0,0,0,507,508,5,12,0,0,508,509,3,90,45,0,509,510,5,
-		44,0,0,510,513,3,66,33,0,511,512,5,11,0,0,512,514,3,66,33,0,513,511,1,
-		0,0,0,513,514,1,0,0,0,514,515,1,0,0,0,515,516,5,21,0,0,516,79,1,0,0,0,
-		517,518,5,13,0,0,518,519,3,92,46,0,519,520,5,102,0,0,520,521,3,90,45,0,
-		521,522,5,45,0,0,522,525,3,90,45,0,523,524,5,46,0,0,524,526,3,90,45,0,
-		525,523,1,0,0,0,525,526,1,0,0,0,526,527,1,0,0,0,527,528,5,43,0,0,528,529,
-		3,66,33,0,529,530,5,22,0,0,530,81,1,0,0,0,531,532,5,14,0,0,532,533,3,88,
-		44,0,533,534,5,43,0,0,534,535,3,66,33,0,535,536,5,23,0,0,536,83,1,0,0,
-		0,537,538,5,15,0,0,538,539,3,66,33,0,539,540,5,16,0,0,540,542,3,88,44,
-		0,541,543,5,106,0,0,542,541,1,0,0,0,542,543,1,0,0,0,543,544,1,0,0,0,544,
-		545,5,24,0,0,545,85,1,0,0,0,546,558,5,17,0,0,547,558,5,72,0,0,548,558,
-		5,18,0,0,549,554,5,19,0,0,550,551,5,112,0,0,551,552,3,90,45,0,552,553,
-		5,113,0,0,553,555,1,0,0,0,554,550,1,0,0,0,554,555,1,0,0,0,555,556,1,0,
-		0,0,556,558,5,101,0,0,557,546,1,0,0,0,557,547,1,0,0,0,557,548,1,0,0,0,
-		557,549,1,0,0,0,558,559,1,0,0,0,559,560,5,106,0,0,560,87,1,0,0,0,561,566,
-		3,90,45,0,562,563,7,7,0,0,563,565,3,90,45,0,564,562,1,0,0,0,565,568,1,
-		0,0,0,566,564,1,0,0,0,566,567,1,0,0,0,567,89,1,0,0,0,568,566,1,0,0,0,569,
-		574,3,92,46,0,570,571,7,8,0,0,571,573,3,92,46,0,572,570,1,0,0,0,573,576,
-		1,0,0,0,574,572,1,0,0,0,574,575,1,0,0,0,575,91,1,0,0,0,576,574,1,0,0,0,
-		577,579,7,9,0,0,578,577,1,0,0,0,579,582,1,0,0,0,580,578,1,0,0,0,580,581,
-		1,0,0,0,581,599,1,0,0,0,582,580,1,0,0,0,583,600,5,101,0,0,584,600,5,96,
-		0,0,585,600,5,95,0,0,586,600,5,97,0,0,587,600,5,91,0,0,588,600,5,92,0,
-		0,589,600,5,93,0,0,590,600,5,94,0,0,591,600,5,56,0,0,592,600,5,57,0,0,
-		593,600,5,99,0,0,594,600,5,58,0,0,595,600,5,59,0,0,596,600,3,94,47,0,597,
-		600,3,96,48,0,598,600,3,98,49,0,599,583,1,0,0,0,599,584,1,0,0,0,599,585,
-		1,0,0,0,599,586,1,0,0,0,599,587,1,0,0,0,599,588,1,0,0,0,599,589,1,0,0,
-		0,599,590,1,0,0,0,599,591,1,0,0,0,599,592,1,0,0,0,599,593,1,0,0,0,599,
-		594,1,0,0,0,599,595,1,0,0,0,599,596,1,0,0,0,599,597,1,0,0,0,599,598,1,
-		0,0,0,600,604,1,0,0,0,601,603,3,100,50,0,602,601,1,0,0,0,603,606,1,0,0,
-		0,604,602,1,0,0,0,604,605,1,0,0,0,605,93,1,0,0,0,606,604,1,0,0,0,607,608,
-		5,109,0,0,608,609,5,101,0,0,609,95,1,0,0,0,610,611,5,112,0,0,611,616,3,
-		88,44,0,612,613,5,107,0,0,613,615,3,88,44,0,614,612,1,0,0,0,615,618,1,
-		0,0,0,616,614,1,0,0,0,616,617,1,0,0,0,617,619,1,0,0,0,618,616,1,0,0,0,
-		619,620,5,113,0,0,620,97,1,0,0,0,621,622,5,114,0,0,622,627,3,90,45,0,623,
-		624,5,107,0,0,624,626,3,90,45,0,625,623,1,0,0,0,626,629,1,0,0,0,627,625,
-		1,0,0,0,627,628,1,0,0,0,628,630,1,0,0,0,629,627,1,0,0,0,630,631,5,115,
-		0,0,631,99,1,0,0,0,632,633,5,109,0,0,633,653,7,10,0,0,634,635,5,114,0,
-		0,635,640,3,90,45,0,636,637,5,107,0,0,637,639,3,90,45,0,638,636,1,0,0,
-		0,639,642,1,0,0,0,640,638,1,0,0,0,640,641,1,0,0,0,641,643,1,0,0,0,642,
-		640,1,0,0,0,643,644,5,115,0,0,644,653,1,0,0,0,645,653,5,111,0,0,646,648,
-		5,110,0,0,647,649,7,11,0,0,648,647,1,0,0,0,648,649,1,0,0,0,649,650,1,0,
-		0,0,650,653,7,12,0,0,651,653,3,102,51,0,652,632,1,0,0,0,652,634,1,0,0,
-		0,652,645,1,0,0,0,652,646,1,0,0,0,652,651,1,0,0,0,653,101,1,0,0,0,654,
-		665,5,112,0,0,655,662,3,104,52,0,656,658,5,107,0,0,657,659,3,104,52,0,
-		658,657,1,0,0,0,658,659,1,0,0,0,659,661,1,0,0,0,660,656,1,0,0,0,661,664,
-		1,0,0,0,662,660,1,0,0,0,662,663,1,0,0,0,663,666,1,0,0,0,664,662,1,0,0,
-		0,665,655,1,0,0,0,665,666,1,0,0,0,666,667,1,0,0,0,667,668,5,113,0,0,668,
-		103,1,0,0,0,669,674,3,90,45,0,670,672,7,13,0,0,671,673,3,90,45,0,672,671,
-		1,0,0,0,672,673,1,0,0,0,673,675,1,0,0,0,674,670,1,0,0,0,674,675,1,0,0,
-		0,675,105,1,0,0,0,79,112,124,128,143,151,162,168,175,177,184,186,197,207,
-		212,214,221,231,237,241,243,250,260,268,270,278,284,287,294,302,311,313,
-		319,325,330,334,338,342,351,359,368,378,383,385,392,405,407,414,423,425,
-		435,440,445,456,467,472,478,486,494,499,513,525,542,554,557,566,574,580,
-		599,604,616,627,640,648,652,658,662,665,672,674
+		24,1,24,1,24,1,24,1,24,1,24,5,24,360,8,24,10,24,12,24,363,9,24,1,24,1,
+		24,3,24,367,8,24,1,24,1,24,1,24,1,24,1,24,5,24,374,8,24,10,24,12,24,377,
+		9,24,1,24,1,24,1,24,1,24,1,24,1,24,1,24,3,24,386,8,24,1,24,1,24,1,24,3,
+		24,391,8,24,3,24,393,8,24,1,25,1,25,1,25,1,25,1,25,3,25,400,8,25,1,26,
+		1,26,1,26,1,26,1,26,1,27,1,27,1,27,1,27,1,27,1,27,5,27,413,8,27,10,27,
+		12,27,416,9,27,1,28,1,28,1,28,1,28,3,28,422,8,28,1,28,1,28,1,28,1,29,1,
+		29,1,29,1,29,5,29,431,8,29,10,29,12,29,434,9,29,1,30,1,30,1,30,1,30,1,
+		30,1,31,1,31,3,31,443,8,31,1,31,1,31,1,31,3,31,448,8,31,1,31,1,31,1,31,
+		3,31,453,8,31,1,31,1,31,1,32,1,32,1,32,1,32,1,33,5,33,462,8,33,10,33,12,
+		33,465,9,33,1,34,1,34,1,34,1,34,1,34,1,34,1,34,1,34,3,34,475,8,34,1,35,
+		1,35,1,35,3,35,480,8,35,1,35,1,35,5,35,484,8,35,10,35,12,35,487,9,35,1,
+		35,1,35,1,36,1,36,1,36,3,36,494,8,36,1,37,1,37,1,37,1,37,5,37,500,8,37,
+		10,37,12,37,503,9,37,1,37,1,37,3,37,507,8,37,1,37,1,37,1,38,1,38,1,38,
+		1,38,1,39,1,39,1,39,1,39,1,39,1,39,3,39,521,8,39,1,39,1,39,1,40,1,40,1,
+		40,1,40,1,40,1,40,1,40,1,40,3,40,533,8,40,1,40,1,40,1,40,1,40,1,41,1,41,
+		1,41,1,41,1,41,1,41,1,42,1,42,1,42,1,42,1,42,3,42,550,8,42,1,42,1,42,1,
+		43,1,43,1,43,1,43,1,43,1,43,1,43,1,43,3,43,562,8,43,1,43,3,43,565,8,43,
+		1,43,1,43,1,44,1,44,1,44,5,44,572,8,44,10,44,12,44,575,9,44,1,45,1,45,
+		1,45,5,45,580,8,45,10,45,12,45,583,9,45,1,46,5,46,586,8,46,10,46,12,46,
+		589,9,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,46,1,
+		46,1,46,1,46,1,46,3,46,607,8,46,1,46,5,46,610,8,46,10,46,12,46,613,9,46,
+		1,47,1,47,1,47,1,48,1,48,1,48,1,48,5,48,622,8,48,10,48,12,48,625,9,48,
+		1,48,1,48,1,49,1,49,1,49,1,49,5,49,633,8,49,10,49,12,49,636,9,49,1,49,
+		1,49,1,50,1,50,1,50,1,50,1,50,1,50,5,50,646,8,50,10,50,12,50,649,9,50,
+		1,50,1,50,1,50,1,50,1,50,3,50,656,8,50,1,50,1,50,3,50,660,8,50,1,51,1,
+		51,1,51,1,51,3,51,666,8,51,5,51,668,8,51,10,51,12,51,671,9,51,3,51,673,
+		8,51,1,51,1,51,1,52,1,52,1,52,3,52,680,8,52,3,52,682,8,52,1,52,0,0,53,
+		0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,46,48,
+		50,52,54,56,58,60,62,64,66,68,70,72,74,76,78,80,82,84,86,88,90,92,94,96,
+		98,100,102,104,0,14,2,0,1,3,60,61,1,0,29,33,1,0,6,7,1,0,82,83,3,0,85,85,
+		102,102,122,122,1,0,75,76,1,0,105,106,2,0,85,85,102,103,2,0,47,52,116,
+		127,2,0,53,53,119,120,2,0,96,96,100,101,1,0,119,120,3,0,56,57,95,97,101,
+		101,3,0,102,102,104,104,108,108,756,0,106,1,0,0,0,2,112,1,0,0,0,4,124,
+		1,0,0,0,6,126,1,0,0,0,8,134,1,0,0,0,10,138,1,0,0,0,12,146,1,0,0,0,14,154,
+		1,0,0,0,16,162,1,0,0,0,18,186,1,0,0,0,20,207,1,0,0,0,22,214,1,0,0,0,24,
+		237,1,0,0,0,26,243,1,0,0,0,28,246,1,0,0,0,30,256,1,0,0,0,32,270,1,0,0,
+		0,34,273,1,0,0,0,36,291,1,0,0,0,38,296,1,0,0,0,40,305,1,0,0,0,42,313,1,
+		0,0,0,44,319,1,0,0,0,46,351,1,0,0,0,48,392,1,0,0,0,50,399,1,0,0,0,52,401,
+		1,0,0,0,54,414,1,0,0,0,56,417,1,0,0,0,58,432,1,0,0,0,60,435,1,0,0,0,62,
+		440,1,0,0,0,64,456,1,0,0,0,66,463,1,0,0,0,68,474,1,0,0,0,70,476,1,0,0,
+		0,72,490,1,0,0,0,74,495,1,0,0,0,76,510,1,0,0,0,78,514,1,0,0,0,80,524,1,
+		0,0,0,82,538,1,0,0,0,84,544,1,0,0,0,86,564,1,0,0,0,88,568,1,0,0,0,90,576,
+		1,0,0,0,92,587,1,0,0,0,94,614,1,0,0,0,96,617,1,0,0,0,98,628,1,0,0,0,100,
+		659,1,0,0,0,102,661,1,0,0,0,104,676,1,0,0,0,106,107,3,2,1,0,107,108,5,
+		0,0,1,108,1,1,0,0,0,109,111,3,4,2,0,110,109,1,0,0,0,111,114,1,0,0,0,112,
+		110,1,0,0,0,112,113,1,0,0,0,113,3,1,0,0,0,114,112,1,0,0,0,115,125,3,14,
+		7,0,116,125,3,20,10,0,117,125,3,40,20,0,118,125,3,30,15,0,119,125,3,6,
+		3,0,120,125,3,8,4,0,121,125,3,52,26,0,122,125,3,64,32,0,123,125,5,106,
+		0,0,124,115,1,0,0,0,124,116,1,0,0,0,124,117,1,0,0,0,124,118,1,0,0,0,124,
+		119,1,0,0,0,124,120,1,0,0,0,124,121,1,0,0,0,124,122,1,0,0,0,124,123,1,
+		0,0,0,125,5,1,0,0,0,126,128,5,65,0,0,127,129,5,82,0,0,128,127,1,0,0,0,
+		128,129,1,0,0,0,129,130,1,0,0,0,130,131,3,12,6,0,131,132,3,2,1,0,132,133,
+		5,39,0,0,133,7,1,0,0,0,134,135,5,66,0,0,135,136,3,10,5,0,136,137,5,106,
+		0,0,137,9,1,0,0,0,138,143,3,12,6,0,139,140,5,107,0,0,140,142,3,12,6,0,
+		141,139,1,0,0,0,142,145,1,0,0,0,143,141,1,0,0,0,143,144,1,0,0,0,144,11,
+		1,0,0,0,145,143,1,0,0,0,146,151,5,101,0,0,147,148,5,109,0,0,148,150,5,
+		101,0,0,149,147,1,0,0,0,150,153,1,0,0,0,151,149,1,0,0,0,151,152,1,0,0,
+		0,152,13,1,0,0,0,153,151,1,0,0,0,154,155,7,0,0,0,155,156,3,16,8,0,156,
+		157,3,18,9,0,157,158,7,1,0,0,158,15,1,0,0,0,159,161,5,82,0,0,160,159,1,
+		0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,162,163,1,0,0,0,163,165,1,0,0,0,
+		164,162,1,0,0,0,165,168,5,101,0,0,166,167,5,105,0,0,167,169,3,48,24,0,
+		168,166,1,0,0,0,168,169,1,0,0,0,169,177,1,0,0,0,170,176,3,8,4,0,171,172,
+		5,77,0,0,172,176,3,10,5,0,173,174,5,78,0,0,174,176,3,10,5,0,175,170,1,
+		0,0,0,175,171,1,0,0,0,175,173,1,0,0,0,176,179,1,0,0,0,177,175,1,0,0,0,
+		177,178,1,0,0,0,178,17,1,0,0,0,179,177,1,0,0,0,180,185,3,8,4,0,181,185,
+		3,28,14,0,182,185,3,20,10,0,183,185,3,68,34,0,184,180,1,0,0,0,184,181,
+		1,0,0,0,184,182,1,0,0,0,184,183,1,0,0,0,185,188,1,0,0,0,186,184,1,0,0,
+		0,186,187,1,0,0,0,187,19,1,0,0,0,188,186,1,0,0,0,189,190,5,62,0,0,190,
+		191,3,16,8,0,191,192,3,26,13,0,192,193,5,34,0,0,193,208,1,0,0,0,194,195,
+		5,63,0,0,195,197,5,101,0,0,196,198,5,105,0,0,197,196,1,0,0,0,197,198,1,
+		0,0,0,198,199,1,0,0,0,199,200,3,26,13,0,200,201,5,35,0,0,201,208,1,0,0,
+		0,202,203,5,64,0,0,203,204,3,16,8,0,204,205,3,22,11,0,205,206,5,36,0,0,
+		206,208,1,0,0,0,207,189,1,0,0,0,207,194,1,0,0,0,207,202,1,0,0,0,208,21,
+		1,0,0,0,209,213,3,24,12,0,210,213,3,28,14,0,211,213,5,106,0,0,212,209,
+		1,0,0,0,212,210,1,0,0,0,212,211,1,0,0,0,213,216,1,0,0,0,214,212,1,0,0,
+		0,214,215,1,0,0,0,215,23,1,0,0,0,216,214,1,0,0,0,217,221,5,70,0,0,218,
+		220,5,82,0,0,219,218,1,0,0,0,220,223,1,0,0,0,221,219,1,0,0,0,221,222,1,
+		0,0,0,222,224,1,0,0,0,223,221,1,0,0,0,224,225,3,26,13,0,225,226,5,37,0,
+		0,226,238,1,0,0,0,227,231,5,71,0,0,228,230,5,82,0,0,229,228,1,0,0,0,230,
+		233,1,0,0,0,231,229,1,0,0,0,231,232,1,0,0,0,232,234,1,0,0,0,233,231,1,
+		0,0,0,234,235,3,26,13,0,235,236,5,38,0,0,236,238,1,0,0,0,237,217,1,0,0,
+		0,237,227,1,0,0,0,238,25,1,0,0,0,239,242,3,28,14,0,240,242,3,68,34,0,241,
+		239,1,0,0,0,241,240,1,0,0,0,242,245,1,0,0,0,243,241,1,0,0,0,243,244,1,
+		0,0,0,244,27,1,0,0,0,245,243,1,0,0,0,246,250,7,2,0,0,247,249,7,3,0,0,248,
+		247,1,0,0,0,249,252,1,0,0,0,250,248,1,0,0,0,250,251,1,0,0,0,251,253,1,
+		0,0,0,252,250,1,0,0,0,253,254,3,32,16,0,254,255,5,25,0,0,255,29,1,0,0,
+		0,256,260,5,7,0,0,257,259,7,3,0,0,258,257,1,0,0,0,259,262,1,0,0,0,260,
+		258,1,0,0,0,260,261,1,0,0,0,261,263,1,0,0,0,262,260,1,0,0,0,263,264,3,
+		32,16,0,264,265,5,25,0,0,265,31,1,0,0,0,266,269,3,34,17,0,267,269,5,106,
+		0,0,268,266,1,0,0,0,268,267,1,0,0,0,269,272,1,0,0,0,270,268,1,0,0,0,270,
+		271,1,0,0,0,271,33,1,0,0,0,272,270,1,0,0,0,273,278,3,36,18,0,274,275,5,
+		107,0,0,275,277,3,36,18,0,276,274,1,0,0,0,277,280,1,0,0,0,278,276,1,0,
+		0,0,278,279,1,0,0,0,279,281,1,0,0,0,280,278,1,0,0,0,281,282,5,105,0,0,
+		282,284,3,48,24,0,283,285,5,84,0,0,284,283,1,0,0,0,284,285,1,0,0,0,285,
+		287,1,0,0,0,286,288,3,38,19,0,287,286,1,0,0,0,287,288,1,0,0,0,288,289,
+		1,0,0,0,289,290,5,106,0,0,290,35,1,0,0,0,291,294,3,12,6,0,292,293,5,81,
+		0,0,293,295,5,99,0,0,294,292,1,0,0,0,294,295,1,0,0,0,295,37,1,0,0,0,296,
+		297,7,4,0,0,297,302,3,90,45,0,298,299,5,107,0,0,299,301,3,90,45,0,300,
+		298,1,0,0,0,301,304,1,0,0,0,302,300,1,0,0,0,302,303,1,0,0,0,303,39,1,0,
+		0,0,304,302,1,0,0,0,305,306,5,4,0,0,306,307,3,42,21,0,307,308,5,26,0,0,
+		308,41,1,0,0,0,309,312,3,44,22,0,310,312,5,106,0,0,311,309,1,0,0,0,311,
+		310,1,0,0,0,312,315,1,0,0,0,313,311,1,0,0,0,313,314,1,0,0,0,314,43,1,0,
+		0,0,315,313,1,0,0,0,316,318,5,82,0,0,317,316,1,0,0,0,318,321,1,0,0,0,319,
+		317,1,0,0,0,319,320,1,0,0,0,320,322,1,0,0,0,321,319,1,0,0,0,322,325,5,
+		101,0,0,323,324,5,77,0,0,324,326,3,12,6,0,325,323,1,0,0,0,325,326,1,0,
+		0,0,326,327,1,0,0,0,327,338,5,105,0,0,328,330,3,46,23,0,329,331,3,38,19,
+		0,330,329,1,0,0,0,330,331,1,0,0,0,331,339,1,0,0,0,332,334,3,48,24,0,333,
+		335,3,38,19,0,334,333,1,0,0,0,334,335,1,0,0,0,335,336,1,0,0,0,336,337,
+		5,106,0,0,337,339,1,0,0,0,338,328,1,0,0,0,338,332,1,0,0,0,339,45,1,0,0,
+		0,340,342,5,5,0,0,341,343,5,74,0,0,342,341,1,0,0,0,342,343,1,0,0,0,343,
+		344,1,0,0,0,344,345,3,32,16,0,345,346,5,27,0,0,346,352,1,0,0,0,347,348,
+		5,73,0,0,348,349,3,32,16,0,349,350,5,28,0,0,350,352,1,0,0,0,351,340,1,
+		0,0,0,351,347,1,0,0,0,352,47,1,0,0,0,353,366,3,12,6,0,354,367,3,102,51,
+		0,355,356,5,114,0,0,356,361,3,90,45,0,357,358,5,107,0,0,358,360,3,90,45,
+		0,359,357,1,0,0,0,360,363,1,0,0,0,361,359,1,0,0,0,361,362,1,0,0,0,362,
+		364,1,0,0,0,363,361,1,0,0,0,364,365,5,115,0,0,365,367,1,0,0,0,366,354,
+		1,0,0,0,366,355,1,0,0,0,366,367,1,0,0,0,367,393,1,0,0,0,368,369,5,54,0,
+		0,369,370,5,114,0,0,370,375,3,50,25,0,371,372,5,107,0,0,372,374,3,50,25,
+		0,373,371,1,0,0,0,374,377,1,0,0,0,375,373,1,0,0,0,375,376,1,0,0,0,376,
+		378,1,0,0,0,377,375,1,0,0,0,378,379,5,115,0,0,379,380,5,44,0,0,380,381,
+		3,48,24,0,381,393,1,0,0,0,382,383,7,5,0,0,383,386,5,45,0,0,384,386,5,55,
+		0,0,385,382,1,0,0,0,385,384,1,0,0,0,386,387,1,0,0,0,387,393,3,48,24,0,
+		388,390,3,102,51,0,389,391,3,12,6,0,390,389,1,0,0,0,390,391,1,0,0,0,391,
+		393,1,0,0,0,392,353,1,0,0,0,392,368,1,0,0,0,392,385,1,0,0,0,392,388,1,
+		0,0,0,393,49,1,0,0,0,394,400,5,117,0,0,395,396,3,90,45,0,396,397,5,108,
+		0,0,397,398,3,90,45,0,398,400,1,0,0,0,399,394,1,0,0,0,399,395,1,0,0,0,
+		400,51,1,0,0,0,401,402,5,67,0,0,402,403,5,101,0,0,403,404,3,54,27,0,404,
+		405,5,40,0,0,405,53,1,0,0,0,406,413,3,30,15,0,407,413,3,56,28,0,408,413,
+		3,60,30,0,409,413,3,62,31,0,410,413,3,64,32,0,411,413,5,106,0,0,412,406,
+		1,0,0,0,412,407,1,0,0,0,412,408,1,0,0,0,412,409,1,0,0,0,412,410,1,0,0,
+		0,412,411,1,0,0,0,413,416,1,0,0,0,414,412,1,0,0,0,414,415,1,0,0,0,415,
+		55,1,0,0,0,416,414,1,0,0,0,417,418,5,68,0,0,418,421,5,101,0,0,419,420,
+		5,79,0,0,420,422,5,101,0,0,421,419,1,0,0,0,421,422,1,0,0,0,422,423,1,0,
+		0,0,423,424,3,58,29,0,424,425,5,41,0,0,425,57,1,0,0,0,426,431,3,30,15,
+		0,427,431,3,60,30,0,428,431,3,62,31,0,429,431,5,106,0,0,430,426,1,0,0,
+		0,430,427,1,0,0,0,430,428,1,0,0,0,430,429,1,0,0,0,431,434,1,0,0,0,432,
+		430,1,0,0,0,432,433,1,0,0,0,433,59,1,0,0,0,434,432,1,0,0,0,435,436,5,69,
+		0,0,436,437,5,101,0,0,437,438,3,102,51,0,438,439,5,106,0,0,439,61,1,0,
+		0,0,440,442,5,1,0,0,441,443,5,83,0,0,442,441,1,0,0,0,442,443,1,0,0,0,443,
+		444,1,0,0,0,444,447,5,101,0,0,445,446,5,80,0,0,446,448,5,101,0,0,447,445,
+		1,0,0,0,447,448,1,0,0,0,448,449,1,0,0,0,449,450,5,105,0,0,450,452,3,12,
+		6,0,451,453,3,102,51,0,452,451,1,0,0,0,452,453,1,0,0,0,453,454,1,0,0,0,
+		454,455,5,106,0,0,455,63,1,0,0,0,456,457,5,8,0,0,457,458,3,32,16,0,458,
+		459,5,25,0,0,459,65,1,0,0,0,460,462,3,68,34,0,461,460,1,0,0,0,462,465,
+		1,0,0,0,463,461,1,0,0,0,463,464,1,0,0,0,464,67,1,0,0,0,465,463,1,0,0,0,
+		466,475,3,70,35,0,467,475,3,74,37,0,468,475,3,78,39,0,469,475,3,80,40,
+		0,470,475,3,82,41,0,471,475,3,84,42,0,472,475,3,86,43,0,473,475,5,106,
+		0,0,474,466,1,0,0,0,474,467,1,0,0,0,474,468,1,0,0,0,474,469,1,0,0,0,474,
+		470,1,0,0,0,474,471,1,0,0,0,474,472,1,0,0,0,474,473,1,0,0,0,475,69,1,0,
+		0,0,476,479,3,88,44,0,477,478,5,108,0,0,478,480,3,90,45,0,479,477,1,0,
+		0,0,479,480,1,0,0,0,480,485,1,0,0,0,481,482,5,107,0,0,482,484,3,72,36,
+		0,483,481,1,0,0,0,484,487,1,0,0,0,485,483,1,0,0,0,485,486,1,0,0,0,486,
+		488,1,0,0,0,487,485,1,0,0,0,488,489,7,6,0,0,489,71,1,0,0,0,490,493,3,90,
+		45,0,491,492,5,108,0,0,492,494,3,90,45,0,493,491,1,0,0,0,493,494,1,0,0,
+		0,494,73,1,0,0,0,495,496,5,9,0,0,496,501,3,76,38,0,497,498,5,10,0,0,498,
+		500,3,76,38,0,499,497,1,0,0,0,500,503,1,0,0,0,501,499,1,0,0,0,501,502,
+		1,0,0,0,502,506,1,0,0,0,503,501,1,0,0,0,504,505,5,11,0,0,505,507,3,66,
+		33,0,506,504,1,0,0,0,506,507,1,0,0,0,507,508,1,0,0,0,508,509,5,20,0,0,
+		509,75,1,0,0,0,510,511,3,88,44,0,511,512,5,42,0,0,512,513,3,66,33,0,513,
+		77,1,0,0,0,514,515,5,12,0,0,515,516,3,90,45,0,516,517,5,44,0,0,517,520,
+		3,66,33,0,518,519,5,11,0,0,519,521,3,66,33,0,520,518,1,0,0,0,520,521,1,
+		0,0,0,521,522,1,0,0,0,522,523,5,21,0,0,523,79,1,0,0,0,524,525,5,13,0,0,
+		525,526,3,92,46,0,526,527,5,102,0,0,527,528,3,90,45,0,528,529,5,45,0,0,
+		529,532,3,90,45,0,530,531,5,46,0,0,531,533,3,90,45,0,532,530,1,0,0,0,532,
+		533,1,0,0,0,533,534,1,0,0,0,534,535,5,43,0,0,535,536,3,66,33,0,536,537,
+		5,22,0,0,537,81,1,0,0,0,538,539,5,14,0,0,539,540,3,88,44,0,540,541,5,43,
+		0,0,541,542,3,66,33,0,542,543,5,23,0,0,543,83,1,0,0,0,544,545,5,15,0,0,
+		545,546,3,66,33,0,546,547,5,16,0,0,547,549,3,88,44,0,548,550,5,106,0,0,
+		549,548,1,0,0,0,549,550,1,0,0,0,550,551,1,0,0,0,551,552,5,24,0,0,552,85,
+		1,0,0,0,553,565,5,17,0,0,554,565,5,72,0,0,555,565,5,18,0,0,556,561,5,19,
+		0,0,557,558,5,112,0,0,558,559,3,90,45,0,559,560,5,113,0,0,560,562,1,0,
+		0,0,561,557,1,0,0,0,561,562,1,0,0,0,562,563,1,0,0,0,563,565,5,101,0,0,
+		564,553,1,0,0,0,564,554,1,0,0,0,564,555,1,0,0,0,564,556,1,0,0,0,565,566,
+		1,0,0,0,566,567,5,106,0,0,567,87,1,0,0,0,568,573,3,90,45,0,569,570,7,7,
+		0,0,570,572,3,90,45,0,571,569,1,0,0,0,572,575,1,0,0,0,573,571,1,0,0,0,
+		573,574,1,0,0,0,574,89,1,0,0,0,575,573,1,0,0,0,576,581,3,92,46,0,577,578,
+		7,8,0,0,578,580,3,92,46,0,579,577,1,0,0,0,580,583,1,0,0,0,581,579,1,0,
+		0,0,581,582,1,0,0,0,582,91,1,0,0,0,583,581,1,0,0,0,584,586,7,9,0,0,585,
+		584,1,0,0,0,586,589,1,0,0,0,587,585,1,0,0,0,587,588,1,0,0,0,588,606,1,
+		0,0,0,589,587,1,0,0,0,590,607,5,101,0,0,591,607,5,96,0,0,592,607,5,95,
+		0,0,593,607,5,97,0,0,594,607,5,91,0,0,595,607,5,92,0,0,596,607,5,93,0,
+		0,597,607,5,94,0,0,598,607,5,56,0,0,599,607,5,57,0,0,600,607,5,99,0,0,
+		601,607,5,58,0,0,602,607,5,59,0,0,603,607,3,94,47,0,604,607,3,96,48,0,
+		605,607,3,98,49,0,606,590,1,0,0,0,606,591,1,0,0,0,606,592,1,0,0,0,606,
+		593,1,0,0,0,606,594,1,0,0,0,606,595,1,0,0,0,606,596,1,0,0,0,606,597,1,
+		0,0,0,606,598,1,0,0,0,606,599,1,0,0,0,606,600,1,0,0,0,606,601,1,0,0,0,
+		606,602,1,0,0,0,606,603,1,0,0,0,606,604,1,0,0,0,606,605,1,0,0,0,607,611,
+		1,0,0,0,608,610,3,100,50,0,609,608,1,0,0,0,610,613,1,0,0,0,611,609,1,0,
+		0,0,611,612,1,0,0,0,612,93,1,0,0,0,613,611,1,0,0,0,614,615,5,109,0,0,615,
+		616,5,101,0,0,616,95,1,0,0,0,617,618,5,112,0,0,618,623,3,88,44,0,619,620,
+		5,107,0,0,620,622,3,88,44,0,621,619,1,0,0,0,622,625,1,0,0,0,623,621,1,
+		0,0,0,623,624,1,0,0,0,624,626,1,0,0,0,625,623,1,0,0,0,626,627,5,113,0,
+		0,627,97,1,0,0,0,628,629,5,114,0,0,629,634,3,90,45,0,630,631,5,107,0,0,
+		631,633,3,90,45,0,632,630,1,0,0,0,633,636,1,0,0,0,634,632,1,0,0,0,634,
+		635,1,0,0,0,635,637,1,0,0,0,636,634,1,0,0,0,637,638,5,115,0,0,638,99,1,
+		0,0,0,639,640,5,109,0,0,640,660,7,10,0,0,641,642,5,114,0,0,642,647,3,90,
+		45,0,643,644,5,107,0,0,644,646,3,90,45,0,645,643,1,0,0,0,646,649,1,0,0,
+		0,647,645,1,0,0,0,647,648,1,0,0,0,648,650,1,0,0,0,649,647,1,0,0,0,650,
+		651,5,115,0,0,651,660,1,0,0,0,652,660,5,111,0,0,653,655,5,110,0,0,654,
+		656,7,11,0,0,655,654,1,0,0,0,655,656,1,0,0,0,656,657,1,0,0,0,657,660,7,
+		12,0,0,658,660,3,102,51,0,659,639,1,0,0,0,659,641,1,0,0,0,659,652,1,0,
+		0,0,659,653,1,0,0,0,659,658,1,0,0,0,660,101,1,0,0,0,661,672,5,112,0,0,
+		662,669,3,104,52,0,663,665,5,107,0,0,664,666,3,104,52,0,665,664,1,0,0,
+		0,665,666,1,0,0,0,666,668,1,0,0,0,667,663,1,0,0,0,668,671,1,0,0,0,669,
+		667,1,0,0,0,669,670,1,0,0,0,670,673,1,0,0,0,671,669,1,0,0,0,672,662,1,
+		0,0,0,672,673,1,0,0,0,673,674,1,0,0,0,674,675,5,113,0,0,675,103,1,0,0,
+		0,676,681,3,90,45,0,677,679,7,13,0,0,678,680,3,90,45,0,679,678,1,0,0,0,
+		679,680,1,0,0,0,680,682,1,0,0,0,681,677,1,0,0,0,681,682,1,0,0,0,682,105,
+		1,0,0,0,80,112,124,128,143,151,162,168,175,177,184,186,197,207,212,214,
+		221,231,237,241,243,250,260,268,270,278,284,287,294,302,311,313,319,325,
+		330,334,338,342,351,361,366,375,385,390,392,399,412,414,421,430,432,442,
+		447,452,463,474,479,485,493,501,506,520,532,549,561,564,573,581,587,606,
+		611,623,634,647,655,659,665,669,672,679,681
 	};
 
 	public static readonly ATN _ATN =

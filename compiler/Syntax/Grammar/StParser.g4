@@ -50,7 +50,7 @@ structure        : STRUCT OVERLAP? variables END_STRUCT | UNION variables END_UN
 
 // The arguments after a name are a string's length, a subrange, an enum's members or the inputs of FB_init.
 type
-    : qualifiedName (arguments | '[' expression ']')?
+    : qualifiedName (arguments | '[' expression (',' expression)* ']')?
     | ARRAY '[' dimension (',' dimension)* ']' OF type
     | ((POINTER | REFERENCE) TO | REF_TO) type
     | arguments qualifiedName?

@@ -18,6 +18,7 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
     private readonly string _text = source.Text;
     private readonly List<Token> _tokens = [];
     private readonly List<AttributeSyntax> _pendingAttributes = [];
+    private readonly ConditionalPragmas _conditions = new(errors);
 
     /// <summary>The attributes that stand before a token, by the token's offset.</summary>
     public Dictionary<int, ImmutableArray<AttributeSyntax>> Attributes { get; } = [];
@@ -33,6 +34,7 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
             {
                 CommentStart => SkipComment(token),
                 PragmaStart => ReadPragma(token),
+                _ when !_conditions.IsActive => token.End,
                 OpenString => Add(Unclosed(token, "string", _text[token.Start].ToString())),
                 Foreign => Add(Translate(token)),
                 Stray => Add(ReadStray(token)),
@@ -40,6 +42,7 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
             });
         }
 
+        _conditions.EndFile();
         _tokens.Add(new Token(TokenConstants.EOF, _tokens.Count > 0 ? _tokens[^1].End : 0, 0));
         new Keywords(source, _tokens, errors).Classify();
         return _tokens;
@@ -73,9 +76,6 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 
     [GeneratedRegex(@"^\{\s*attribute\s+'([^']*)'\s*(?::=\s*(?:'([^']*)'|(\w+))\s*)?\}$", RegexOptions.IgnoreCase)]
     private static partial Regex AttributePattern();
-
-    [GeneratedRegex(@"^\{\s*IF\s+(NOT\b|\(|defined\b|has[a-z]+\b|project_defined\b)", RegexOptions.IgnoreCase)]
-    private static partial Regex ConditionPattern();
 
     private SourceSpan SpanOf(Token token) => source.Span(token.Start, token.Length);
 
@@ -134,14 +134,14 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
         }
 
         var span = source.Span(start.Start, end - start.Start);
-        if (AttributePattern().Match(span.Text) is { Success: true, Groups: var groups })
+        if (_conditions.IsActive && AttributePattern().Match(span.Text) is { Success: true, Groups: var groups })
         {
             var value = groups[2].Success ? groups[2].Value : groups[3].Success ? groups[3].Value : null;
             _pendingAttributes.Add(new(span, groups[1].Value, value));
         }
-        else if (ConditionPattern().IsMatch(span.Text))
+        else
         {
-            errors.ConditionalPragma(span);
+            _conditions.Read(span);
         }
 
         return end;

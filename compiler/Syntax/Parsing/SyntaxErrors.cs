@@ -89,8 +89,7 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
     public void UnusedValue(SourceSpan span) =>
         Report(117, span, "This value is not used. A statement assigns with ':=', or calls something.");
 
-    public void ConditionalPragma(SourceSpan span) => Report(
-        118, span, "Conditional compilation is not supported. Keep the branch that applies, or use a plain IF.");
+    public void ConditionalPragma(SourceSpan span, string problem) => Report(118, span, problem);
 
     public ParseAbandonedException NestedTooDeeply(SourceSpan span)
     {

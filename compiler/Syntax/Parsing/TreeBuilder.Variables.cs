@@ -40,13 +40,36 @@ internal sealed partial class TreeBuilder
             else if (name.Parts.Length == 1)
             {
                 list.Add(new VariableDeclaration(
-                    Span(node), name.Last, address, type, edge, arguments, initializer, AttributesOf(node)));
+                    Span(node), name.Last, address, type, edge, arguments, initializer, AttributesOf(node))
+                {
+                    ElementArguments = isBlock && ListsInstances(element)
+                        ? [.. element.expression().Select(InstanceArguments)]
+                        : [],
+                });
             }
             else if (!node.IsBroken)
             {
                 errors.Misplaced(name.Span, "A variable's name has no dots, except in VAR_CONFIG.");
             }
         }
+    }
+
+    // ARRAY[1..2] OF Drive[(id := 1), (id := 2)] gives each element its own inputs of FB_init.
+    private static bool ListsInstances(TypeContext node) =>
+        node is { IsBroken: false, Parent: TypeContext { Start.Type: ARRAY, Parent: VariableContext } }
+        && node.expression() is [_, ..] lists
+        && lists.All(list => list.operand() is [{ ChildCount: 1 } only] && only.group() is not null);
+
+    private ImmutableArray<ArgumentSyntax> InstanceArguments(ExpressionContext list) =>
+        [.. list.operand(0).group().assignment().Select(InstanceArgument)];
+
+    private ArgumentSyntax InstanceArgument(AssignmentContext node)
+    {
+        var first = ValueAt(node, 0);
+        return node.ChildCount == 1 ? new(Span(node), null, first, false, false)
+            : node.ChildCount == 3 && first is NameExpression pin
+                ? new(Span(node), pin.Name, ValueAt(node, 2), false, false)
+            : new(Span(node), null, Misplaced(Span(node), "Write an input of FB_init as name := value."), false, false);
     }
 
     private VariableSection Section(GrammarNode node)
@@ -143,12 +166,12 @@ internal sealed partial class TreeBuilder
         if (IsString(node))
         {
             var length = arguments is [{ link: null } single] ? ValueAt(single, 0)
-                : arguments is null ? OptionalValue(node.expression())
-                : Misplaced(Span(node.arguments()), "A string has one length, as in STRING(80).");
+                : arguments is null && node.expression().Length < 2 ? OptionalValue(node.expression(0))
+                : Misplaced(span, "A string has one length, as in STRING(80).");
             return new StringTypeSyntax(span, named!.Name.Last.Is("WSTRING"), length);
         }
 
-        if (node.expression() is not null)
+        if (node.expression().Length > 0 && !ListsInstances(node))
         {
             errors.Misplaced(span, "An array is declared as ARRAY[1..10] OF its element's type.");
             return new ErrorTypeSyntax(span);

@@ -54,7 +54,9 @@ public class SyntaxErrorTests
     [InlineData("CASE a OF ⟦x := 1;⟧ END_CASE", 116, "label")]
     [InlineData("VAR a : ⟦INT[5]⟧; END_VAR", 116, "ARRAY")]
     [InlineData("⟦a + 1⟧;", 117, "not used")]
-    [InlineData("⟦{IF defined(X)}⟧ a := 1; {END_IF}", 118, "Conditional")]
+    [InlineData("⟦{IF defined(pou: X)}⟧ a := 1; {END_IF}", 118, "defined(NAME)")]
+    [InlineData("⟦{IF NOT defined(X)}⟧ a := 1;", 118, "no {END_IF}")]
+    [InlineData("a := 1; ⟦{ELSE}⟧", 118, "no {IF}")]
     public void A_mistake_in_a_program_is_reported_once_at_its_place(string body, int code, string words) =>
         Parsed.AssertMarked(Parsed.InProgram(body), code, words);
 
