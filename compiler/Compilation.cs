@@ -17,12 +17,17 @@ public sealed class Compilation
     // Every phase recurses over trees whose depth is limited, but by more than a default stack holds.
     private const int StackSize = 256 << 20;
 
+    // Programs with less data than this, in all and in one argument, come nowhere near the limit of PLC memory.
+    private const long ModestTotal = 256 << 20;
+    private const int ModestArgument = 64 << 10;
+
     private readonly BoundProgram? _program;
+    private readonly IReadOnlyList<LibraryFile> _library;
     private readonly CompilationOptions _options;
 
-    private Compilation(BoundProgram? program, CompilationOptions options)
+    private Compilation(BoundProgram? program, CompilationOptions options, IReadOnlyList<LibraryFile> library)
     {
-        (_program, _options) = (program, options);
+        (_program, _options, _library) = (program, options, library);
         Layout = program is null ? null : LayoutBuilder.Build(program);
     }
 
@@ -43,26 +48,77 @@ public sealed class Compilation
         {
             var errorsBefore = diagnostics.ErrorCount;
             var suite = new TestSuite(describeMachine, diagnostics);
-            var program = Bind(suite.Rewrite(Parse(sources)), Parse(options.Library), options, diagnostics);
-            return new Compilation(diagnostics.ErrorCount == errorsBefore ? program : null, options)
+            var trees = suite.Rewrite(Parse(sources, diagnostics));
+            IReadOnlyList<LibraryFile> library = LibraryFile.NamedBy(
+                sources.Concat(options.Library).Select(source => source.Text)
+                    .Concat(options.HostGlobals.Select(global => global.TypeName)),
+                options.LibraryFiles);
+            DiagnosticBag found = [];
+            var program = Bind(trees, library, options, found);
+            if (found.HasErrors && library.Count < options.LibraryFiles.Count)
+            {
+                // A mistyped name is held against the whole library, for "did you mean".
+                (library, found) = (options.LibraryFiles, []);
+                program = Bind(trees, library, options, found);
+            }
+
+            foreach (var diagnostic in found)
+            {
+                diagnostics.Add(diagnostic);
+            }
+
+            return new Compilation(diagnostics.ErrorCount == errorsBefore ? program : null, options, library)
             {
                 Tests = suite.Tests,
             };
-
-            List<SyntaxTree> Parse(IEnumerable<SourceText> files) =>
-                [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];
         });
+
+    /// <summary>Finds out whether <see cref="Emit"/> would run out of PLC memory; at once, for most programs.</summary>
+    /// <exception cref="ProgramTooLargeException">Local variables take PLC memory past its limit.</exception>
+    public void CheckMemory()
+    {
+        var (total, largestArgument) = ((long)(_program?.StaticSize ?? 0), 0);
+        foreach (var routine in _program?.Routines.Select(routine => routine.Symbol) ?? [])
+        {
+            total += routine.Locals.Sum(local => (long)local.Type.Size);
+            foreach (var argument in routine.Parameters.Append(routine.Result))
+            {
+                total += argument?.Type.Size ?? 0;
+                largestArgument = Math.Max(largestArgument, argument?.Type.Size ?? 0);
+            }
+        }
+
+        if (total > ModestTotal || largestArgument > ModestArgument)
+        {
+            OnLargeStack(() => ProgramLowerer.Lower(_program!, _options with { Optimize = false }, keepUnused: false));
+        }
+    }
 
     /// <param name="keepUnused">Whether to compile the POUs that no program calls, too.</param>
     /// <exception cref="ProgramTooLargeException">Local variables take PLC memory past its limit.</exception>
     public ProgramImage Emit(bool keepUnused = false) => _program is null || Layout is null
         ? throw new InvalidOperationException("A compilation with errors cannot be emitted.")
-        : OnLargeStack(() => AssemblyEmitter.Emit(ProgramLowerer.Lower(_program, _options, keepUnused), Layout));
+        : OnLargeStack(() => AssemblyEmitter.Emit(ProgramLowerer.Lower(_program, _options, keepUnused), new([], Layout)
+        {
+            Natives = [.. from file in _library where file.IsNative select new NativeDeclaration(file.Path, file.Read())],
+            HostGlobals = [.. from global in _options.HostGlobals where !global.IsFallback select global.Name],
+        }));
 
-    // Without a file that the parser gave up on, every name declared in it would be reported as unknown.
+    private static List<SyntaxTree> Parse(IEnumerable<SourceText> files, DiagnosticBag diagnostics) =>
+        [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];
+
     private static BoundProgram? Bind(
-        List<SyntaxTree> sources, List<SyntaxTree> library, CompilationOptions options, DiagnosticBag diagnostics) =>
-        sources.Exists(tree => tree.IsAbandoned) ? null : Binder.Bind(sources, library, options, diagnostics);
+        List<SyntaxTree> sources, IReadOnlyList<LibraryFile> files, CompilationOptions options, DiagnosticBag found)
+    {
+        // Without a file that the parser gave up on, every name declared in it would be reported as unknown.
+        if (sources.Exists(tree => tree.IsAbandoned))
+        {
+            return null;
+        }
+
+        var library = Parse(options.Library.Concat(files.Select(file => file.ToSource())), found);
+        return Binder.Bind(sources, library, options, found);
+    }
 
     private static T OnLargeStack<T>(Func<T> work)
         where T : class

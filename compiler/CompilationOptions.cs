@@ -25,6 +25,9 @@ public sealed record CompilationOptions
     /// </summary>
     public IReadOnlyList<SourceText> Library { get; init; } = [];
 
+    /// <summary>More of the library, of which only the files that the sources name are parsed.</summary>
+    public IReadOnlyList<LibraryFile> LibraryFiles { get; init; } = [];
+
     /// <summary>
     /// The bodies of the library's blocks marked {attribute 'native'}, by block name. Each is an instance method
     /// <c>void Run(THost host)</c> of an unmanaged struct whose fields lie as the block's variables do: in declaration

@@ -38,7 +38,8 @@ internal sealed class AssemblyEmitter
         _mayFault = CallGraph.ThatMayFault(routines);
     }
 
-    public static ProgramImage Emit(IrProgram program, ProgramLayout layout)
+    /// <param name="outline">The image as far as the binder knows it, with no code.</param>
+    public static ProgramImage Emit(IrProgram program, ProgramImage outline)
     {
         var routines = CallGraph.CalleesFirst(program.Roots);
         var emitter = new AssemblyEmitter(routines);
@@ -52,11 +53,8 @@ internal sealed class AssemblyEmitter
             new RoutineEmitter(emitter, routine, emitter._methods[routine].GetILGenerator()).Emit();
         }
 
-        var (assembly, symbols) = emitter.Save();
-        return new ProgramImage(assembly, layout with { MemorySize = program.MemorySize, FaultSites = emitter._sites })
-        {
-            Symbols = symbols,
-        };
+        var layout = outline.Layout with { MemorySize = program.MemorySize, FaultSites = emitter._sites };
+        return emitter.Save(outline with { Layout = layout });
     }
 
     public static Type TypeOf(Kind kind) => kind switch
@@ -111,7 +109,7 @@ internal sealed class AssemblyEmitter
         _methods.Add(routine, method);
     }
 
-    private (byte[] Assembly, byte[] Symbols) Save()
+    private ProgramImage Save(ProgramImage outline)
     {
         if (_usesTextConversions)
         {
@@ -120,16 +118,29 @@ internal sealed class AssemblyEmitter
 
         _types.ForEach(type => type.CreateType());
         var metadata = _assembly.GenerateMetadata(out var code, out var data, out var debugMetadata);
+        metadata.AddManifestResource(
+            ManifestResourceAttributes.Public, metadata.GetOrAddString(Manifest.ResourceName), default, offset: 0);
         var symbols = new BlobBuilder();
-        var pdb = new PortablePdbBuilder(debugMetadata, metadata.GetRowCounts(), entryPoint: default);
+        var pdb = new PortablePdbBuilder(debugMetadata, metadata.GetRowCounts(), entryPoint: default, ContentId.Of);
+        var id = pdb.Serialize(symbols);
         var debugDirectory = new DebugDirectoryBuilder();
-        debugDirectory.AddCodeViewEntry("Takt.Plc.pdb", pdb.Serialize(symbols), pdb.FormatVersion);
+        debugDirectory.AddCodeViewEntry("Takt.Plc.pdb", id, pdb.FormatVersion);
+        debugDirectory.AddReproducibleEntry();
+        debugDirectory.AddEmbeddedPortablePdbEntry(symbols, pdb.FormatVersion);
 
         var assembly = new BlobBuilder();
         var header = PEHeaderBuilder.CreateLibraryHeader();
         new ManagedPEBuilder(
-            header, new MetadataRootBuilder(metadata), code, data, debugDirectoryBuilder: debugDirectory)
+            header,
+            new MetadataRootBuilder(metadata),
+            code,
+            data,
+            managedResources: Manifest.Of(outline),
+            debugDirectoryBuilder: debugDirectory,
+            deterministicIdProvider: _ => id)
             .Serialize(assembly);
-        return (assembly.ToArray(), symbols.ToArray());
+        var bytes = assembly.ToArray();
+        ContentId.Stamp(bytes);
+        return outline with { Assembly = bytes, Symbols = symbols.ToArray() };
     }
 }

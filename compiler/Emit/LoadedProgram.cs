@@ -29,7 +29,31 @@ public sealed unsafe class LoadedProgram
     /// <summary>
     /// Loads the assembly and has the JIT compile all of it, so that the first scan is as quick as any.
     /// </summary>
+    /// <exception cref="ProgramImageException">It calls code that this Takt does not have.</exception>
     public static LoadedProgram Load(ProgramImage image)
+    {
+        try
+        {
+            return Prepare(image);
+        }
+        catch (Exception e) when (
+            e is MissingMemberException or TypeLoadException or FileLoadException or FileNotFoundException)
+        {
+            throw new ProgramImageException($"The assembly was built by another version of Takt: {e.Message.Trim()}");
+        }
+    }
+
+    /// <summary>Gives every variable its initial value. It may fault, as a program may.</summary>
+    /// <param name="memory">Zeroed and 64-byte aligned, with its header filled in.</param>
+    public void Initialize(byte* memory) => ((delegate*<byte*, void>)_initializer)(memory);
+
+    /// <summary>
+    /// One scan of the program at that index in <see cref="ProgramLayout.Programs"/>. It must be entered with
+    /// <see cref="MemoryHeader.FaultSite"/> at 0.
+    /// </summary>
+    public delegate*<byte*, void> EntryPoint(int programIndex) => (delegate*<byte*, void>)_entryPoints[programIndex];
+
+    private static LoadedProgram Prepare(ProgramImage image)
     {
         using var bytes = new MemoryStream(image.Assembly);
         var assembly = new AssemblyLoadContext("PLC programs").LoadFromStream(bytes);
@@ -45,16 +69,6 @@ public sealed unsafe class LoadedProgram
 
         return new LoadedProgram(image.Layout, assembly.GetType(ProgramImage.TypeName, throwOnError: true)!);
     }
-
-    /// <summary>Gives every variable its initial value. It may fault, as a program may.</summary>
-    /// <param name="memory">Zeroed and 64-byte aligned, with its header filled in.</param>
-    public void Initialize(byte* memory) => ((delegate*<byte*, void>)_initializer)(memory);
-
-    /// <summary>
-    /// One scan of the program at that index in <see cref="ProgramLayout.Programs"/>. It must be entered with
-    /// <see cref="MemoryHeader.FaultSite"/> at 0.
-    /// </summary>
-    public delegate*<byte*, void> EntryPoint(int programIndex) => (delegate*<byte*, void>)_entryPoints[programIndex];
 
     private static void Compile(Type type)
     {

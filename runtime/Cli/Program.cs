@@ -11,6 +11,7 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
 {
     NewCommand.Create(),
     CheckCommand.Create(),
+    BuildCommand.Create(),
     RunCommand.Create(),
     TestCommand.Create(),
     SimCommand.Create(),
@@ -46,7 +47,8 @@ catch (BusException failure)
     Terminal.Error(failure.Message);
     return (int)ExitCode.Fault;
 }
-catch (Exception failure) when (failure is ProgramTooLargeException or IOException or UnauthorizedAccessException)
+catch (Exception failure) when (
+    failure is ProgramTooLargeException or ProgramImageException or IOException or UnauthorizedAccessException)
 {
     Terminal.Error(failure.Message);
     return (int)ExitCode.ProjectErrors;

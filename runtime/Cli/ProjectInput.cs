@@ -48,6 +48,21 @@ internal sealed class ProjectInput
 
     public string? Encoding(ParseResult parsed) => parsed.GetValue(_encoding);
 
+    /// <summary>Compiles the sources, or reads a built assembly. Shows the diagnostics; null after an error.</summary>
+    public BuiltProject? Build(ParseResult parsed)
+    {
+        if (Paths(parsed) is not [var path] || !BuiltProject.IsAssembly(path))
+        {
+            return Load(parsed) is { } project ? BuiltProject.From(project) : null;
+        }
+
+        var diagnostics = new DiagnosticBag();
+        var built = BuiltProject.FromFile(
+            path, Config(parsed), diagnostics, config => SimulationChecks.Check(config, diagnostics));
+        DiagnosticRenderer.Write(Console.Error, diagnostics);
+        return built;
+    }
+
     /// <summary>Shows the diagnostics, and returns null if any is an error.</summary>
     public Project? Load(ParseResult parsed)
     {

@@ -43,16 +43,16 @@ internal sealed class RunCommand
             throw CommandException.Usage("--sim runs on simulated drives and --interface on real ones. Give one of them.");
         }
 
-        return _input.Load(parsed) is { } project ? Run(project, parsed) : ExitCode.ProjectErrors;
+        return _input.Build(parsed) is { } project ? Run(project, parsed) : ExitCode.ProjectErrors;
     }
 
-    private ExitCode Run(Project project, ParseResult parsed)
+    private ExitCode Run(BuiltProject project, ParseResult parsed)
     {
         var config = project.Config;
         var nic = InterfaceOf(config, parsed);
         var pace = nic is not null ? Pace.Threaded : parsed.GetValue(_options.Fast) ? Pace.Virtual : Pace.Lockstep;
         var machine = nic is null && config.EtherCat.Devices.Count > 0 ? new MachineSimulation(config) : null;
-        var program = LoadedProgram.Load(project.Compilation.Emit());
+        var program = LoadedProgram.Load(project.Image);
         using var controller = new Controller(config, program, project.Programs, machine?.Variables ?? []);
         machine?.Attach(controller);
         var plan = PlanOf(parsed, controller, pace);

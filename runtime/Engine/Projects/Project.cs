@@ -48,6 +48,15 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             ? source.Span(source.StartOfLine(place!.Line) + place.Column - 1, 0)
             : ProjectDiagnostics.WholeFile(files.Config ?? files.Origin);
 
+        try
+        {
+            compilation.CheckMemory();
+        }
+        catch (ProgramTooLargeException excess)
+        {
+            diagnostics.ProgramTooLarge(Locate(excess.Place), excess.Reason);
+        }
+
         IoVariables.Check(config, layout, diagnostics);
         IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0
@@ -64,9 +73,12 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             : null;
     }
 
+    internal static List<LibraryFile> LibraryFiles() =>
+        [.. BlockLibrary.Sources.Select(file => new LibraryFile(file.Name, file.Declares, file.IsNative, () => file.Text))];
+
     private static CompilationOptions OptionsFor(ProjectConfig config) => new()
     {
-        Library = [.. BlockLibrary.Sources.Select(source => new SourceText(source.Name, source.Text))],
+        LibraryFiles = LibraryFiles(),
         NativeBlocks = BlockLibrary.NativeBodies,
         HostGlobals =
         [

@@ -37,6 +37,19 @@ internal static class ProjectDiagnostics
     public static void UnknownProgram(this DiagnosticBag bag, Located name, IEnumerable<string> programs) =>
         bag.Error(62, name.Span, $"There is no PROGRAM '{name.Text}'.{Spelling.Suggest(name.Text, programs)}");
 
+    public static void ProgramTooLarge(this DiagnosticBag bag, SourceSpan span, string reason) =>
+        bag.Error(66, span, reason);
+
+    public static void UnusableAssembly(this DiagnosticBag bag, SourceSpan span, string reason) =>
+        bag.Error(67, span, reason);
+
+    public static void NotInAssembly(this DiagnosticBag bag, SourceSpan span, string what) =>
+        bag.Error(68, span, $"The assembly has no {what}. Rebuild it with `takt build` and these settings.");
+
+    public static void AxesNotConfigured(this DiagnosticBag bag, SourceSpan span, IEnumerable<string> axes) =>
+        bag.Error(69, span, $"The assembly was built with axes that the settings lack: {string.Join(", ", axes)}. "
+            + $"Give its {ProjectFiles.ConfigName} with --config, or rebuild it with `takt build`.");
+
     public static void UnknownIoVariable(this DiagnosticBag bag, IoBinding binding, string problem) =>
         bag.Error(70, binding.Span, problem);
 
