@@ -5,6 +5,11 @@ using Takt.Cli.Commands;
 using Takt.Compiler;
 using Takt.MasterPort;
 
+if (args is ["check" or "build", ..])
+{
+    CompilerWarmUp.Start();
+}
+
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen motion on EtherCAT stepper drives.")

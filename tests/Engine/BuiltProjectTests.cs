@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Takt.Compiler;
 using Takt.Diagnostics;
 using Takt.Engine.Projects;
@@ -25,7 +26,7 @@ public sealed class BuiltProjectTests
 
         Assert.Contains("another version of MC_Power", refusal.Message);
         Assert.True(image.Natives.Count < Blocks.BlockLibrary.NativeBlocks.Count);
-        Assert.Equal(image.Layout.FaultSites, read.Layout.FaultSites);
+        Assert.Equal(JsonSerializer.Serialize(image.Layout), JsonSerializer.Serialize(read.Layout));
         Assert.Equal(image.Symbols, read.Symbols);
     }
 }

@@ -73,7 +73,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             : null;
     }
 
-    internal static List<LibraryFile> LibraryFiles() =>
+    public static List<LibraryFile> LibraryFiles() =>
         [.. BlockLibrary.Sources.Select(file => new LibraryFile(file.Name, file.Declares, file.IsNative, () => file.Text))];
 
     private static CompilationOptions OptionsFor(ProjectConfig config) => new()
