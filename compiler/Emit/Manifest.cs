@@ -68,6 +68,7 @@ internal sealed class Manifest
         Number(variable.Offset);
         Number((int)variable.Traits);
         Number(variable.Bit ?? -1);
+        _bytes.WriteSerializedString(variable.List);
     }
 
     // A type is written once, and then by its number: as a tree, nested blocks would grow exponentially.

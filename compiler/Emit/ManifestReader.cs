@@ -25,8 +25,11 @@ internal sealed class ManifestReader(BlobReader bytes)
         };
     }
 
-    private VariableLayout Variable() =>
-        new(Text(), Type(), Number(), (VariableTraits)Number()) { Bit = Number() is >= 0 and var bit ? bit : null };
+    private VariableLayout Variable() => new(Text(), Type(), Number(), (VariableTraits)Number())
+    {
+        Bit = Number() is >= 0 and var bit ? bit : null,
+        List = _bytes.ReadSerializedString(),
+    };
 
     private TypeLayout Type()
     {

@@ -43,7 +43,14 @@ internal sealed class RunCommand
             throw CommandException.Usage("--sim runs on simulated drives and --interface on real ones. Give one of them.");
         }
 
-        return _input.Build(parsed) is { } project ? Run(project, parsed) : ExitCode.ProjectErrors;
+        if (_input.Build(parsed) is not { } project)
+        {
+            return ExitCode.ProjectErrors;
+        }
+
+        // The cycle never collects, so what the compiler left behind would stay for as long as the machine runs.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Run(project, parsed);
     }
 
     private ExitCode Run(BuiltProject project, ParseResult parsed)
