@@ -64,7 +64,7 @@ public sealed record BuiltProject(ProjectConfig Config, ProgramImage Image, IRea
         }
 
         IoVariables.Check(config, image.Layout, diagnostics);
-        var programs = Schedule.Plan(config, image.Layout, _ => origin, diagnostics);
+        var programs = Schedule.Plan(config, image.Layout, [], _ => origin, diagnostics);
         return diagnostics.HasErrors ? null : new(config, image, programs);
     }
 
