@@ -32,7 +32,7 @@ internal sealed partial class RoutineLowerer
         LowerAssignment(loop.Counter, loop.Start);
         var end = Snapshot(ValueOf(loop.End));
         var step = Snapshot(ValueOf(loop.Step).Widened(loop.Step.Type));
-        var countsDown = Build.Binary(BinaryOp.Less, step, 0);
+        var countsDown = loop.Step.Type.IsSigned ? Build.Binary(BinaryOp.Less, step, 0) : Build.Int(0);
         var up = new Counting(type, loop.End.Type, end, IsDown: false);
         var down = up with { IsDown = true };
         var first = ValueOf(loop.Counter);
@@ -112,15 +112,16 @@ internal sealed partial class RoutineLowerer
 
         public Value IsLast(Value counter, Value limit, Value step)
         {
-            if (step is Constant { Bits: var stride } && limit is Constant known)
+            if (step is Constant { Bits: var bits } && limit is Constant known)
             {
+                var stride = IsDown ? bits : (Int128)(ulong)bits;
                 var lastToGoOn = (Type.IsSigned ? known.Bits : (Int128)(ulong)Type.Scalar!.Wrap(known.Bits)) - stride;
                 return lastToGoOn < Lowest || lastToGoOn > Highest
                     ? Build.True
                     : Build.Binary(Beyond.For(Type), counter, (long)lastToGoOn);
             }
 
-            if (step is Constant { Bits: 1 or -1 })
+            if (step is Constant { Bits: var unit } && unit == (IsDown ? -1 : 1))
             {
                 return Build.Binary(
                     (IsDown ? BinaryOp.LessOrEqual : BinaryOp.GreaterOrEqual).For(Type), counter, limit);

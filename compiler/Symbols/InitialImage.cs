@@ -95,9 +95,17 @@ internal static class InitialImage
     {
         foreach (var (count, value) in array.Runs)
         {
-            for (var i = 0; i < count && value is not null; i++)
+            // A number replaces its whole element, so one can be copied to the rest.
+            var overlaid = value is null ? 0 : element.Scalar is null ? count : Math.Min(count, 1);
+            for (var i = 0; i < overlaid; i++)
             {
-                Overlay(bytes[(i * element.Size)..], element, value);
+                Overlay(bytes[(i * element.Size)..], element, value!);
+            }
+
+            var run = bytes[..(count * element.Size)];
+            for (var filled = overlaid * element.Size; filled > 0 && filled < run.Length; filled *= 2)
+            {
+                run[..Math.Min(filled, run.Length - filled)].CopyTo(run[filled..]);
             }
 
             bytes = bytes[(count * element.Size)..];

@@ -221,12 +221,16 @@ internal sealed partial class CodeBinder
         var size = Math.Max(sizeof(int), Math.Max(a.Size, b.Size));
         var (seenA, seenB) = (SeenType(left, right), SeenType(right, left));
         var isUnsigned = (a.Size == size && !a.IsSigned) || (b.Size == size && !b.IsSigned);
-        var isMixed = isUnsigned && (seenA.IsSigned || seenB.IsSigned);
+        var isMixed = isUnsigned && (CountsAsSigned(a, seenA) || CountsAsSigned(b, seenB));
         var type = ElementaryType.Integer(size, isSigned: !isUnsigned || isMixed);
         var result = isUnsigned && (a.IsSigned || b.IsSigned) && op is BinaryOperator.Divide or BinaryOperator.Modulo
             ? Fold.Conversion(DivideByValue(span, op, Fold.Conversion(left, a), Fold.Conversion(right, b)), type)
             : Fold.Binary(span, type, op, left, right);
         return result with { ApparentType = TypeRules.Wider(seenA, seenB) };
+
+        // A narrow unsigned value that was only promoted is not signed; the result of mixed arithmetic is.
+        static bool CountsAsSigned(ElementaryType actual, ElementaryType seen) =>
+            seen.IsSigned || (actual.IsSigned && actual.Size == seen.Size);
 
         // A constant that is not negative goes with its partner's sign, so that `u / N` stays unsigned.
         static ElementaryType OperandType(BoundExpression value, BoundExpression partner) =>
