@@ -72,7 +72,10 @@ internal sealed partial class CodeBinder
             Diagnostics.ZeroStep(step.Span);
         }
 
-        step = Fold.Conversion(step, step.Type == ElementaryType.DInt ? step.Type : ElementaryType.LInt);
+        var isUnsignedLong = step.Type is { Size: sizeof(long), IsSigned: false };
+        step = Fold.Conversion(step, step.Type == ElementaryType.DInt ? step.Type
+            : isUnsignedLong ? ElementaryType.ULInt
+            : ElementaryType.LInt);
         statements.Add(new BoundFor(syntax.Span, counter, start, end, step, BindLoopBody(syntax.Span, syntax.Body)));
         return statements is [var only] ? only : new BoundBlock(syntax.Span, statements);
     }
