@@ -11,7 +11,7 @@ internal sealed class ProjectInput
 {
     private readonly Argument<string[]> _paths = new Argument<string[]>("PATH")
     {
-        Description = "A project folder (takt.yaml and every *.st below it), ST files, or a folder of them",
+        Description = "A project folder (takt.yaml and every source below it), ST files, or a folder of them",
         Arity = ArgumentArity.OneOrMore,
     }.RefusingOptions();
 

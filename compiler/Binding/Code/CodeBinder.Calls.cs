@@ -11,6 +11,7 @@ internal sealed partial class CodeBinder
     private BoundExpression BindCall(CallExpression syntax, TypeSymbol? expected)
     {
         var span = syntax.Span;
+        syntax = WithoutLibraryName(syntax);
         var target = BindCallee(syntax.Target);
         switch (target)
         {
@@ -27,8 +28,17 @@ internal sealed partial class CodeBinder
         }
     }
 
+    // `Tc2_Standard.LEN(s)` is LEN: the standard functions are no members of any namespace here.
+    private static CallExpression WithoutLibraryName(CallExpression syntax) =>
+        syntax.Target is MemberExpression { Target: NameExpression library, Member: var function }
+        && SymbolTable.LibraryNames.Contains(library.Name.Text, StringComparer.OrdinalIgnoreCase)
+        && IsStandardFunction(function.Text)
+            ? syntax with { Target = new NameExpression(function.Span, function) }
+            : syntax;
+
     private BoundStatement BindCallStatement(CallExpression syntax)
     {
+        syntax = WithoutLibraryName(syntax);
         var target = BindCallee(syntax.Target);
         return target?.Type is BlockType
             ? BindBlockCall(target.Span, target, syntax.Arguments)

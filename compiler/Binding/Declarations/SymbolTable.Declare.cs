@@ -10,7 +10,7 @@ namespace Takt.Compiler.Binding;
 internal sealed partial class SymbolTable
 {
     // Code from CODESYS and TwinCAT may name the standard and motion blocks by their libraries.
-    private static readonly string[] LibraryNames = ["Standard", "Tc2_Standard", "Tc2_System", "Tc2_MC2", "SM3_Basic"];
+    public static readonly string[] LibraryNames = ["Standard", "Tc2_Standard", "Tc2_System", "Tc2_MC2", "SM3_Basic"];
 
     private readonly Dictionary<TypeSyntax, TypeDefinition> _writtenInPlace = new(ReferenceEqualityComparer.Instance);
     private readonly List<(UsingDirective Directive, Scope Scope)> _usings = [];
