@@ -46,6 +46,9 @@ internal sealed class Axis
     /// <summary>Never wrapped. While the drive does not follow targets, the position is the actual one.</summary>
     public MotionState Set { get; set; }
 
+    /// <summary>The sum of MC_SetPosition's shifts. A position less this never jumps.</summary>
+    public double PositionShift { get; set; }
+
     public bool Homed { get; set; }
 
     public AxisError Error { get; private set; }
