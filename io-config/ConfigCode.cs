@@ -37,6 +37,7 @@ public enum ConfigCode
     SdoRefused = 1209,
     FunctionReplaced = 1210,
     InterpolationInexact = 1211,
+    HomingMeetsLimitFault = 1250,
 
     BadProfile = 1300,
     BadEsi = 1301,

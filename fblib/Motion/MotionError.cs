@@ -137,6 +137,16 @@ public enum MotionError : ushort
     [Explained("The drive reports that homing failed", "Check the switches and homing.method, and call MC_Reset")]
     HomingFailed = 0xE20E,
 
+    [Explained("Homing ran into a limit switch that its method does not use",
+        "Check homing.method, the axis's direction and the switches' wiring, and call MC_Reset")]
+    HomingMetLimit = 0xE20F,
+
+    [Explained("Both limit switches are on", "Check their wiring and polarity, and call MC_Reset")]
+    HomingBothLimits = 0xE210,
+
+    [Explained("There is no home switch between the limit switches", "Check it and its wiring, and call MC_Reset")]
+    HomeSwitchNotFound = 0xE211,
+
     [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
     NoSuchDevice = 0xE801,
 

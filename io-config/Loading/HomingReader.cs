@@ -70,6 +70,13 @@ internal sealed class HomingReader(Setting axis, DeviceDraft? device, LimitsConf
                 + (byDrive.Concat(byController).Contains(method) ? " Leave out 'by'." : ""));
         }
 
+        if (by == HomingBy.Controller && method is 17 or 18 or (>= 23 and <= 30) && profile.Switches.LimitFault > 0)
+        {
+            diagnostics.Warning(ConfigCode.HomingMeetsLimitFault, _section["method"].Span,
+                $"Method {method} may meet a limit switch, on which the {profile.Model} faults outside its own "
+                + "homing. Leave out 'by', or turn the drive's own limit reaction off under 'sdo'.");
+        }
+
         return by;
     }
 

@@ -13,6 +13,15 @@ internal sealed class Rig : IDisposable
     private readonly MemoryStream _log = new(capacity: 1 << 16);
 
     public Rig(string source, string yaml = "version: 1")
+        : this(Compile(source, yaml))
+    {
+    }
+
+    public Rig((Project Project, LoadedProgram Program) compiled) =>
+        Controller = new(compiled.Project.Config, compiled.Program, compiled.Project.Programs, []);
+
+    /// <summary>For several controllers of one project.</summary>
+    public static (Project Project, LoadedProgram Program) Compile(string source, string yaml)
     {
         using var scratch = new ScratchFolder();
         scratch.Write("main.st", source);
@@ -20,7 +29,7 @@ internal sealed class Rig : IDisposable
         DiagnosticBag diagnostics = [];
         var project = Project.Load(ProjectFiles.Find([scratch.Path], null, diagnostics), diagnostics);
         Assert.True(project is not null, string.Join('\n', diagnostics));
-        Controller = new(project.Config, LoadedProgram.Load(project.Compilation.Emit()), project.Programs, []);
+        return (project, LoadedProgram.Load(project.Compilation.Emit()));
     }
 
     public Controller Controller { get; }

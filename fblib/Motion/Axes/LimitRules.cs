@@ -62,8 +62,8 @@ internal sealed class LimitRules(Axis axis)
     /// <summary>Only the way into a limit switch is barred, so an axis can always back off.</summary>
     public MotionError CheckSwitches(double heading) => heading switch
     {
-        > 1e-9 when (axis.Drive.Switches & DriveSwitches.PositiveLimit) != 0 => MotionError.PositiveLimitSwitch,
-        < -1e-9 when (axis.Drive.Switches & DriveSwitches.NegativeLimit) != 0 => MotionError.NegativeLimitSwitch,
+        > 1e-9 when IsBarredBy(DriveSwitches.PositiveLimit) => MotionError.PositiveLimitSwitch,
+        < -1e-9 when IsBarredBy(DriveSwitches.NegativeLimit) => MotionError.NegativeLimitSwitch,
         > 1e-9 when (axis.PowerRequest & PowerRequest.Positive) == 0 => MotionError.DirectionDisabled,
         < -1e-9 when (axis.PowerRequest & PowerRequest.Negative) == 0 => MotionError.DirectionDisabled,
         _ => MotionError.None,
@@ -110,6 +110,9 @@ internal sealed class LimitRules(Axis axis)
         var time = 2 * Math.Abs(state.Velocity) / (Math.Abs(state.Acceleration) + Math.Sqrt(excess));
         return state.After(time, Math.CopySign(jerk, state.Velocity)).Position;
     }
+
+    // Homing meets limit switches on purpose, and judges them itself.
+    private bool IsBarredBy(DriveSwitches limit) => (axis.Drive.Switches & limit) != 0 && axis.State != AxisState.Homing;
 
     private static bool IsMagnitude(double value) => value >= 0 && double.IsFinite(value);
 

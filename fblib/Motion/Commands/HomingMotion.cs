@@ -18,6 +18,8 @@ internal abstract class HomingMotion(Axis axis) : AxisMotion(axis)
         { Settings.Homing: { ByController: false } homing, Drive: { } drive }
             when drive.Capabilities.HomingMethods.Contains(homing.Method) => new DriveHoming(axis, homing),
         { Settings.Homing.Method: 35 or 37 } => new HomingInPlace(axis),
+        { Settings.Homing: { } homing } when HomingEdge.Of(homing.Method) is { } edge =>
+            new SwitchHoming(axis, homing, edge),
         _ => new Unavailable(axis, MotionError.HomingNotSupported),
     };
 
