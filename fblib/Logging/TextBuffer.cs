@@ -25,7 +25,9 @@ public ref struct TextBuffer(Span<byte> destination)
 
     private readonly Span<byte> Free => _destination[Length..];
 
-    /// <summary>Formats <paramref name="text"/> into <paramref name="destination"/>, and returns what was written.</summary>
+    /// <summary>
+    /// Formats <paramref name="text"/> into <paramref name="destination"/>, and returns what was written.
+    /// </summary>
     public static ReadOnlySpan<byte> Write(
         Span<byte> destination, [InterpolatedStringHandlerArgument(nameof(destination))] scoped TextBuffer text) =>
         destination[..text.Length];

@@ -30,7 +30,8 @@ internal static class Usage
             var options = (result.Parent as System.CommandLine.Parsing.CommandResult)?.Command.Options ?? [];
             foreach (var word in result.Tokens.Select(token => token.Value).Where(word => word.StartsWith('-')))
             {
-                result.AddError($"There is no option '{word}'.{Spelling.Suggest(word, options.Select(option => option.Name))}");
+                result.AddError(
+                    $"There is no option '{word}'.{Spelling.Suggest(word, options.Select(option => option.Name))}");
             }
         });
         return argument;
@@ -41,7 +42,8 @@ internal static class Usage
         var command = parsed.CommandResult.Command;
         if (command.Subcommands.Count > 0 && parsed.UnmatchedTokens is [var word, ..])
         {
-            Terminal.Error($"There is no command '{word}'.{Spelling.Suggest(word, command.Subcommands.Select(known => known.Name))}");
+            var hint = Spelling.Suggest(word, command.Subcommands.Select(known => known.Name));
+            Terminal.Error($"There is no command '{word}'.{hint}");
         }
         else
         {

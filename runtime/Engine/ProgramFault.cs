@@ -12,7 +12,8 @@ public readonly record struct ProgramFault(FaultKind Kind, SourcePlace Place, st
     public ReadOnlySpan<byte> Describe(Span<byte> buffer)
     {
         var text = new TextBuffer(buffer);
-        text.AppendFormatted(TextBuffer.Write(stackalloc byte[buffer.Length], $"{Place.Path}({Place.Line},{Place.Column}): "));
+        text.AppendFormatted(
+            TextBuffer.Write(stackalloc byte[buffer.Length], $"{Place.Path}({Place.Line},{Place.Column}): "));
         var mark = Template.IndexOf(ValueMark, StringComparison.Ordinal);
         text.AppendFormatted(mark < 0 ? Template : Template.AsSpan(0, mark));
         if (mark >= 0)

@@ -19,5 +19,6 @@ public sealed unsafe class Signal(string name, string? unit, TypeLayout type, by
     public bool IsTrue => (Bit is { } bit ? (*Source >> bit) & 1 : *Source) != 0;
 
     /// <summary>The value as <c>--print</c> shows it.</summary>
-    public string Text => ValueText.Format(Type, Bit is null ? new ReadOnlySpan<byte>(Source, Type.Size) : [(byte)(IsTrue ? 1 : 0)]);
+    public string Text =>
+        ValueText.Format(Type, Bit is null ? new ReadOnlySpan<byte>(Source, Type.Size) : [(byte)(IsTrue ? 1 : 0)]);
 }

@@ -14,7 +14,8 @@ public sealed class VariableTable : IDisposable
 
     private readonly IReadOnlyList<AxisConfig> _axes;
 
-    internal VariableTable(ProgramLayout layout, IReadOnlyList<VariableLayout> hostVariables, IReadOnlyList<AxisConfig> axes)
+    internal VariableTable(
+        ProgramLayout layout, IReadOnlyList<VariableLayout> hostVariables, IReadOnlyList<AxisConfig> axes)
     {
         List<VariableLayout> roots = [.. layout.Variables];
         var size = layout.MemorySize;
@@ -32,7 +33,8 @@ public sealed class VariableTable : IDisposable
     public PlcMemory Memory { get; }
 
     /// <param name="problem">Why there is no such variable, in words for the user.</param>
-    public unsafe bool TryFind(string path, [NotNullWhen(true)] out Signal? signal, [NotNullWhen(false)] out string? problem)
+    public unsafe bool TryFind(
+        string path, [NotNullWhen(true)] out Signal? signal, [NotNullWhen(false)] out string? problem)
     {
         signal = VariablePath.TryResolve(Roots, path, out var variable, out problem)
             ? new(path, UnitOf(path), variable.Type, Memory.Base + variable.Offset) { Bit = variable.Bit }
@@ -47,12 +49,14 @@ public sealed class VariableTable : IDisposable
     public void Dispose() => Memory.Dispose();
 
     /// <summary>0 where there is no such variable.</summary>
-    internal int OffsetOf(string path) => VariablePath.TryResolve(Roots, path, out var variable, out _) ? variable.Offset : 0;
+    internal int OffsetOf(string path) =>
+        VariablePath.TryResolve(Roots, path, out var variable, out _) ? variable.Offset : 0;
 
     private string? UnitOf(string path)
     {
         if (path.ToUpperInvariant().Split('.') is not [.., var owner, var field]
-            || _axes.FirstOrDefault(axis => axis.Name.Equals(owner, StringComparison.OrdinalIgnoreCase)) is not { } axis)
+            || _axes.FirstOrDefault(
+                axis => axis.Name.Equals(owner, StringComparison.OrdinalIgnoreCase)) is not { } axis)
         {
             return null;
         }

@@ -31,13 +31,17 @@ public enum RequestKind
     ReadSdo,
     WriteSdo,
 
-    /// <summary>Writes the mapped sync managers and FMMUs, and the watchdog (<see cref="DeviceRequest.Nanoseconds"/>).</summary>
+    /// <summary>
+    /// Writes the mapped sync managers and FMMUs, and the watchdog (<see cref="DeviceRequest.Nanoseconds"/>).
+    /// </summary>
     ConfigureProcessData,
 
     /// <summary>Sets the device's clock offset and delay against the reference clock.</summary>
     AlignClock,
 
-    /// <summary>Starts SYNC0 in the future by the device's clock, on a multiple of <see cref="DeviceRequest.Nanoseconds"/>.</summary>
+    /// <summary>
+    /// Starts SYNC0 in the future by the device's clock, on a multiple of <see cref="DeviceRequest.Nanoseconds"/>.
+    /// </summary>
     StartSync0,
     StopSync0,
 }

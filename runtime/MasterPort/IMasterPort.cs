@@ -10,7 +10,9 @@ public interface IMasterPort : IDisposable
     /// <exception cref="BusException">The bus cannot be used.</exception>
     IReadOnlyList<DeviceIdentity> Discover();
 
-    /// <summary>Lays out the process image, one entry for each discovered device. Call it once, before the cycle.</summary>
+    /// <summary>
+    /// Lays out the process image, one entry for each discovered device. Call it once, before the cycle.
+    /// </summary>
     void Map(IReadOnlyList<ProcessDataLayout> devices);
 
     /// <summary>What the next <see cref="Exchange"/> sends to a device.</summary>
@@ -43,8 +45,11 @@ public sealed record DeviceIdentity(uint Vendor, uint Product, uint Revision, ui
     public bool HasClock { get; init; }
 }
 
-/// <summary>One process data sync manager. With no <paramref name="Start"/>, the SII's address and control byte hold.</summary>
-public readonly record struct SyncManagerLayout(int Index, bool IsOutput, int Bytes, ushort? Start = null, byte? Control = null);
+/// <summary>
+/// One process data sync manager. With no <paramref name="Start"/>, the SII's address and control byte hold.
+/// </summary>
+public readonly record struct SyncManagerLayout(
+    int Index, bool IsOutput, int Bytes, ushort? Start = null, byte? Control = null);
 
 /// <summary>A device's process data: its outputs, and its inputs, are those of its sync managers end to end.</summary>
 public sealed record ProcessDataLayout(IReadOnlyList<SyncManagerLayout> SyncManagers)
@@ -58,7 +63,9 @@ public sealed record ProcessDataLayout(IReadOnlyList<SyncManagerLayout> SyncMana
 /// <param name="ReferenceTime">The reference clock in ns as the frame passed it, or 0 without one.</param>
 public readonly record struct FrameResult(bool Arrived, int WorkingCounter, long ReferenceTime)
 {
-    /// <summary>The nanoseconds that the exchange spent in the master's library, waits included; 0 without one.</summary>
+    /// <summary>
+    /// The nanoseconds that the exchange spent in the master's library, waits included; 0 without one.
+    /// </summary>
     public long RoundTrip { get; init; }
 }
 

@@ -7,7 +7,8 @@ var all = typeof(IBenchmark).Assembly.GetTypes()
     .ToList();
 if (args.Except(all.Select(benchmark => benchmark.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no benchmark '{unknown}'. There are: {string.Join(", ", all.Select(b => b.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no benchmark '{unknown}'. There are: {string.Join(", ", all.Select(b => b.Name))}.");
     return 2;
 }
 

@@ -10,7 +10,8 @@ internal sealed class SimulationBenchmark : IBenchmark
     public void Run(Report report)
     {
         var runs = Enumerable.Range(0, 5)
-            .Select(_ => TaktProcess.Run("run", Repository.Demo, "--sim", "--fast", "--until", "Main.finished", "--stats"))
+            .Select(_ => TaktProcess.Run(
+                "run", Repository.Demo, "--sim", "--fast", "--until", "Main.finished", "--stats"))
             .ToList();
         var speeds = runs.Select(run => run.Number("plc_time_s") / run.Number("elapsed_s"));
         report.AtLeast("the demo's speed", Report.Median(speeds), 200, "x real time");

@@ -39,7 +39,8 @@ public class CaseTests
         var result = TaktProcess.Run(["run", scratch.Path, "--sim", "--fast", .. options, .. prints]);
 
         Assert.True(result.ExitCode == int.Parse(Directives(source, "exit").FirstOrDefault("0")), result.ToString());
-        Assert.All(expected, words => Assert.True(Holds(words, result[words[0]]), $"{string.Join(' ', words)}\n{result}"));
+        Assert.All(
+            expected, words => Assert.True(Holds(words, result[words[0]]), $"{string.Join(' ', words)}\n{result}"));
         Assert.All(Directives(source, "stderr"), text => Assert.Contains(text, result.Errors));
     }
 
@@ -51,5 +52,6 @@ public class CaseTests
     private static IEnumerable<string> Directives(string source, string key) =>
         Regex.Matches(source, $@"\(\* {key}: (.*?) \*\)").Select(match => match.Groups[1].Value);
 
-    private static string[] Words(string source, string key) => [.. Directives(source, key).SelectMany(line => line.Split(' '))];
+    private static string[] Words(string source, string key) =>
+        [.. Directives(source, key).SelectMany(line => line.Split(' '))];
 }

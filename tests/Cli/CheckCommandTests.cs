@@ -39,7 +39,8 @@ public sealed class CheckCommandTests : IDisposable
     public void A_simulated_fault_that_the_model_lacks_is_named_with_those_it_has()
     {
         TaktProcess.Run("new", _scratch.Path);
-        File.AppendAllText(_scratch.PathOf("takt.yaml"), "  events:\n    - {at: 1s, device: x_drive, fault: overvoltge}\n");
+        File.AppendAllText(
+            _scratch.PathOf("takt.yaml"), "  events:\n    - {at: 1s, device: x_drive, fault: overvoltge}\n");
 
         var result = TaktProcess.Run("check", _scratch.Path);
 

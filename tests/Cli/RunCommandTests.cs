@@ -103,5 +103,6 @@ public sealed class RunCommandTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private TaktResult Run(string options) => TaktProcess.Run(["run", _scratch.Write("count.st", Counter), .. options.Split(' ')]);
+    private TaktResult Run(string options) =>
+        TaktProcess.Run(["run", _scratch.Write("count.st", Counter), .. options.Split(' ')]);
 }

@@ -10,7 +10,8 @@ public class HistogramTests
         var random = new Random(1);
         for (var round = 0; round < 200; round++)
         {
-            var samples = Enumerable.Range(0, 100).Select(_ => random.NextInt64(1L << random.Next(1, 36))).Order().ToList();
+            var samples =
+                Enumerable.Range(0, 100).Select(_ => random.NextInt64(1L << random.Next(1, 36))).Order().ToList();
             var histogram = new Histogram();
             samples.ForEach(histogram.Add);
 

@@ -26,7 +26,8 @@ public sealed class ProjectTests : IDisposable
     [Theory]
     [InlineData("VAR_GLOBAL a : INT; END_VAR", "", "takt.yaml(1,1): error TK0060")]
     [InlineData(TwoPrograms, "", "main.st(2,9): error TK0061")]
-    [InlineData(TwoPrograms, "programs: [Secnod]", "takt.yaml(2,12): error TK0062: There is no PROGRAM 'Secnod'. Did you mean")]
+    [InlineData(TwoPrograms, "programs: [Secnod]",
+        "takt.yaml(2,12): error TK0062: There is no PROGRAM 'Secnod'. Did you mean")]
     [InlineData(TwoPrograms, "libraries: [nowhere]", "takt.yaml(2,13): error TK0050")]
     public void A_project_that_cannot_run_says_why(string source, string yaml, string message)
     {

@@ -56,7 +56,8 @@ public class ShutdownTests
         var lastMoving = frames.FindLastIndex(frame => frame.Speed != 0);
         var lastEnabled = frames.FindLastIndex(frame => frame.IsEnabled);
         var lastOperational = frames.FindLastIndex(frame => frame.State == EtherCatState.Operational);
-        Assert.True(lastMoving < lastEnabled && lastEnabled < lastOperational, $"{lastMoving} {lastEnabled} {lastOperational}");
+        Assert.True(
+            lastMoving < lastEnabled && lastEnabled < lastOperational, $"{lastMoving} {lastEnabled} {lastOperational}");
         Assert.Equal((EtherCatState.Init, 0), (device.State, device.Peek(Statusword) & 0x08));
     }
 

@@ -9,7 +9,8 @@ internal sealed record TaktResult(int ExitCode, string Output, string Errors)
 {
     /// <summary>The VALUE of the line "NAME = VALUE".</summary>
     public string this[string name] =>
-        Output.Split('\n').FirstOrDefault(line => line.StartsWith($"{name} = ", StringComparison.Ordinal))?[(name.Length + 3)..]
+        Output.Split('\n')
+            .FirstOrDefault(line => line.StartsWith($"{name} = ", StringComparison.Ordinal))?[(name.Length + 3)..]
         ?? throw new KeyNotFoundException($"'{name}' was not printed. {this}");
 
     public double Number(string name) => double.Parse(this[name]);

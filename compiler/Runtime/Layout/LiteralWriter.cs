@@ -60,7 +60,8 @@ internal ref struct LiteralWriter(Span<byte> destination)
         Text("'");
         while (utf16 is [not '\0', ..])
         {
-            if (Rune.DecodeFromUtf16(utf16, out var rune, out var used) == OperationStatus.Done && !Rune.IsControl(rune))
+            var isValid = Rune.DecodeFromUtf16(utf16, out var rune, out var used) == OperationStatus.Done;
+            if (isValid && !Rune.IsControl(rune))
             {
                 Character(rune);
             }

@@ -20,7 +20,9 @@ public struct MemoryHeader
     /// <summary>Set from another thread to end the scan; loops that may run long poll it.</summary>
     public int WatchdogExpired;
 
-    /// <summary>0, or 1 + the index in <see cref="ProgramLayout.FaultSites"/> of the fault that ended the scan.</summary>
+    /// <summary>
+    /// 0, or 1 + the index in <see cref="ProgramLayout.FaultSites"/> of the fault that ended the scan.
+    /// </summary>
     public int FaultSite;
 
     /// <summary>The index or pointer that caused the fault, where there is one.</summary>

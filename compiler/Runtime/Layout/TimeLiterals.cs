@@ -9,12 +9,14 @@ internal static class TimeLiterals
 
     private static readonly (string Suffix, long Nanoseconds)[] Units =
     [
-        ("d", Day), ("h", 3600 * Second), ("m", 60 * Second), ("s", Second), ("ms", Millisecond), ("us", 1000), ("ns", 1),
+        ("d", Day), ("h", 3600 * Second), ("m", 60 * Second), ("s", Second),
+        ("ms", Millisecond), ("us", 1000), ("ns", 1),
     ];
 
     public static void Write(ref LiteralWriter writer, TypeKind kind, bool isLong, long stored)
     {
-        var nanoseconds = stored * (isLong ? 1 : kind is TypeKind.Duration or TypeKind.TimeOfDay ? Millisecond : Second);
+        var nanoseconds =
+            stored * (isLong ? 1 : kind is TypeKind.Duration or TypeKind.TimeOfDay ? Millisecond : Second);
         var sinceMidnight = ((nanoseconds % Day) + Day) % Day;
         var days = (nanoseconds / Day) - (nanoseconds % Day < 0 ? 1 : 0);
         switch (kind)

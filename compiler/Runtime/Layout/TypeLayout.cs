@@ -30,7 +30,9 @@ public enum TypeKind
     Struct,
     Block,
 
-    /// <summary>A pointer, reference, VAR_IN_OUT or interface: it starts with a 32-bit offset into PLC memory.</summary>
+    /// <summary>
+    /// A pointer, reference, VAR_IN_OUT or interface: it starts with a 32-bit offset into PLC memory.
+    /// </summary>
     Pointer,
 }
 
@@ -70,7 +72,8 @@ public enum VariableTraits
     Hidden = 128,
 }
 
-public sealed record VariableLayout(string Name, TypeLayout Type, int Offset, VariableTraits Traits = VariableTraits.None)
+public sealed record VariableLayout(
+    string Name, TypeLayout Type, int Offset, VariableTraits Traits = VariableTraits.None)
 {
     /// <summary>For a BOOL located at a bit (AT %IX0.3), that bit of the byte at <see cref="Offset"/>.</summary>
     public int? Bit { get; init; }

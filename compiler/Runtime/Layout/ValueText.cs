@@ -34,7 +34,8 @@ public static class ValueText
     /// <summary>A value of 1, 2, 4 or 8 bytes as an integer; a 64-bit unsigned one keeps its bits.</summary>
     public static long ReadInteger(TypeLayout type, ReadOnlySpan<byte> value)
     {
-        var isSigned = (type.Kind == TypeKind.Enum ? type.Element?.Kind ?? TypeKind.Signed : type.Kind) == TypeKind.Signed;
+        var isSigned =
+            (type.Kind == TypeKind.Enum ? type.Element?.Kind ?? TypeKind.Signed : type.Kind) == TypeKind.Signed;
         return type.Size switch
         {
             1 => isSigned ? (sbyte)value[0] : value[0],

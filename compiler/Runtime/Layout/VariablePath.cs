@@ -126,7 +126,8 @@ public static class VariablePath
     private static IEnumerable<VariableLayout> Visible(IEnumerable<VariableLayout> variables) =>
         variables.Where(variable => !variable.Traits.HasFlag(VariableTraits.Hidden));
 
-    private static string FirstName(string path) => path.IndexOfAny(['.', '[']) is >= 0 and var end ? path[..end] : path;
+    private static string FirstName(string path) =>
+        path.IndexOfAny(['.', '[']) is >= 0 and var end ? path[..end] : path;
 
     private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 }

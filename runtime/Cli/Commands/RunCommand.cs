@@ -13,7 +13,8 @@ namespace Takt.Cli.Commands;
 
 internal sealed class RunCommand
 {
-    private readonly Command _command = new("run", "Run a project on an EtherCAT bus, on simulated drives, or with no bus");
+    private readonly Command _command =
+        new("run", "Run a project on an EtherCAT bus, on simulated drives, or with no bus");
     private readonly ProjectInput _input;
     private readonly RunOptions _options;
     private readonly ObservationOptions _observation;
@@ -40,7 +41,8 @@ internal sealed class RunCommand
     {
         if (parsed.GetValue(_options.Sim) && parsed.GetValue(_options.Interface) is not null)
         {
-            throw CommandException.Usage("--sim runs on simulated drives and --interface on real ones. Give one of them.");
+            throw CommandException.Usage(
+                "--sim runs on simulated drives and --interface on real ones. Give one of them.");
         }
 
         if (_input.Build(parsed) is not { } project)
@@ -85,7 +87,8 @@ internal sealed class RunCommand
         var given = parsed.GetValue(_options.Interface);
         if (config.EtherCat.Devices.Count == 0 && given is not null)
         {
-            throw CommandException.Usage($"The project has no devices to run on {given}. List them under `ethercat:` in takt.yaml.");
+            throw CommandException.Usage(
+                $"The project has no devices to run on {given}. List them under `ethercat:` in takt.yaml.");
         }
 
         if (config.EtherCat.Devices.Count == 0 || parsed.GetValue(_options.Sim))
@@ -102,7 +105,8 @@ internal sealed class RunCommand
 
     private RunPlan PlanOf(ParseResult parsed, Controller controller, Pace pace)
     {
-        var until = parsed.GetValue(_options.Until) is { } name ? Observation.Find(controller, _options.Until, name) : null;
+        var until =
+            parsed.GetValue(_options.Until) is { } name ? Observation.Find(controller, _options.Until, name) : null;
         if (until is { Type.Kind: not TypeKind.Bool })
         {
             throw CommandException.Usage($"--until needs a BOOL, and '{until.Name}' is of type {until.Type.Name}.");

@@ -43,7 +43,8 @@ internal sealed class RunOptions
         },
     };
 
-    public Option<TimeSpan?> For { get; } = DurationOption("--for", "Stop after this much PLC time, such as 500ms, 5s or 2m");
+    public Option<TimeSpan?> For { get; } =
+        DurationOption("--for", "Stop after this much PLC time, such as 500ms, 5s or 2m");
 
     public Option<string> Until { get; } = new("--until")
     {
@@ -64,7 +65,8 @@ internal sealed class RunOptions
                 return duration;
             }
 
-            result.AddError($"{name} takes a time with its unit, such as 500ms, 5s or 2m, not '{result.Tokens[0].Value}'.");
+            result.AddError(
+                $"{name} takes a time with its unit, such as 500ms, 5s or 2m, not '{result.Tokens[0].Value}'.");
             return null;
         },
     };

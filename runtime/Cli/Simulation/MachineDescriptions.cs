@@ -23,7 +23,9 @@ internal static class MachineDescriptions
             Alias = device.Alias ?? 0,
             Factory = config.Simulation.Devices.GetValueOrDefault(device.Name)?.Factory ?? false,
             StepsPerRev = device.StepsPerRev,
-            Carriage = axis is null ? new() : CarriageOf(axis, config.Simulation.Axes.GetValueOrDefault(axis.Name) ?? new()),
+            Carriage = axis is null
+                ? new()
+                : CarriageOf(axis, config.Simulation.Axes.GetValueOrDefault(axis.Name) ?? new()),
         };
     }
 

@@ -28,7 +28,8 @@ internal static class SimulationChecks
             var known = isInput ? simulated.InputNames : simulated.FaultNames;
             if (!known.Contains(name, StringComparer.OrdinalIgnoreCase))
             {
-                diagnostics.Error(90, happening.Span, $"A simulated {model} has no {(isInput ? "input" : "fault")} '{name}'."
+                diagnostics.Error(90, happening.Span,
+                    $"A simulated {model} has no {(isInput ? "input" : "fault")} '{name}'."
                     + $"{Spelling.Suggest(name, known)} "
                     + $"It has {(known.Count > 0 ? string.Join(", ", known) : "none")}.");
             }

@@ -11,7 +11,9 @@ public static partial class StandardError
     private const int Descriptor = 2;
     private const int Interrupted = 4;
 
-    /// <summary>A reader that has gone, or a full disk, must not stop the machine, and there is nowhere to say so.</summary>
+    /// <summary>
+    /// A reader that has gone, or a full disk, must not stop the machine, and there is nowhere to say so.
+    /// </summary>
     public static void Write(ReadOnlySpan<byte> line)
     {
         while (line.Length > 0)

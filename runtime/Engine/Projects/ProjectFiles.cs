@@ -73,7 +73,8 @@ public sealed record ProjectFiles(string? Config, IReadOnlyList<string> Sources)
         return found;
     }
 
-    private static void Collect(string folder, int depth, HashSet<string> visited, List<string> found, DiagnosticBag diagnostics)
+    private static void Collect(
+        string folder, int depth, HashSet<string> visited, List<string> found, DiagnosticBag diagnostics)
     {
         try
         {

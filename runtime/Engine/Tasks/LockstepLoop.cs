@@ -9,7 +9,9 @@ namespace Takt.Engine.Tasks;
 /// time, late ones are caught up on.
 /// </summary>
 /// <param name="timer">Null in virtual time.</param>
-/// <param name="inlineLog">In virtual time the loop writes the log itself, since no reader could keep up with it.</param>
+/// <param name="inlineLog">
+/// In virtual time the loop writes the log itself, since no reader could keep up with it.
+/// </param>
 internal sealed class LockstepLoop(BusTask bus, ScanRunner scans, EventLog log, CycleTimer? timer, LogWriter? inlineLog)
 {
     public void Run()

@@ -6,7 +6,8 @@ using Takt.Engine.Timing;
 namespace Takt.Engine.Tasks;
 
 /// <summary>Runs the scans of one run, and decides when it is over. Both kinds of loop share it.</summary>
-internal sealed class ScanRunner(ScanTask scanTask, RunPlan plan, long cycleNanoseconds, TimeSpan watchdog, EventLog log)
+internal sealed class ScanRunner(
+    ScanTask scanTask, RunPlan plan, long cycleNanoseconds, TimeSpan watchdog, EventLog log)
 {
     private const int Running = -1;
 
@@ -95,13 +96,17 @@ internal sealed class ScanRunner(ScanTask scanTask, RunPlan plan, long cycleNano
         }
     }
 
-    public RunResult Result(string? busFailure) => new((RunEnd)_end, scanTask.Count, _nanoseconds, Statistics, (RunEnd)_end switch
+    public RunResult Result(string? busFailure)
     {
-        RunEnd.ProgramFault => Encoding.UTF8.GetString(_faultText, 0, _faultLength),
-        RunEnd.BusFailure => busFailure,
-        RunEnd.InternalError => _internalError?.Message,
-        _ => null,
-    });
+        var failure = (RunEnd)_end switch
+        {
+            RunEnd.ProgramFault => Encoding.UTF8.GetString(_faultText, 0, _faultLength),
+            RunEnd.BusFailure => busFailure,
+            RunEnd.InternalError => _internalError?.Message,
+            _ => null,
+        };
+        return new((RunEnd)_end, scanTask.Count, _nanoseconds, Statistics, failure);
+    }
 
     private void Report(ProgramFault fault)
     {

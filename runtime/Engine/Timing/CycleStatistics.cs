@@ -2,7 +2,9 @@ using System.Runtime;
 
 namespace Takt.Engine.Timing;
 
-/// <summary>How a run kept its time, and what the whole process did to the heap between its first scan and its last.</summary>
+/// <summary>
+/// How a run kept its time, and what the whole process did to the heap between its first scan and its last.
+/// </summary>
 public sealed class CycleStatistics
 {
     /// <summary>How late the cycle woke. Empty in virtual time.</summary>
@@ -10,7 +12,9 @@ public sealed class CycleStatistics
 
     public Histogram ScanTime { get; } = new();
 
-    /// <summary>The bus task's own work in a cycle, apart from the master's library. Empty without a real bus.</summary>
+    /// <summary>
+    /// The bus task's own work in a cycle, apart from the master's library. Empty without a real bus.
+    /// </summary>
     public Histogram BusTime { get; } = new();
 
     /// <summary>How far the cycle is from its place by the reference clock. Empty without one.</summary>

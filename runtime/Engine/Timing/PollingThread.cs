@@ -1,6 +1,8 @@
 namespace Takt.Engine.Timing;
 
-/// <summary>Does a chore beside the cycle, over and over. Each has its own thread, so a blocked one holds up no other.</summary>
+/// <summary>
+/// Does a chore beside the cycle, over and over. Each has its own thread, so a blocked one holds up no other.
+/// </summary>
 public sealed class PollingThread : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
