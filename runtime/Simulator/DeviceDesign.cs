@@ -31,6 +31,9 @@ public sealed record DriveDesign(IReadOnlyList<int> HomingMethods)
 
     /// <summary>The turns a second that one count of 6099 means. With none, it counts steps a second.</summary>
     public double? HomingSpeedUnit { get; init; }
+
+    /// <summary>The same for 60FF.</summary>
+    public double? VelocityUnit { get; init; }
 }
 
 /// <summary>The PDOs of one direction.</summary>

@@ -47,9 +47,8 @@ internal static class DeviceDesigns
         Scale = profile.StepsPerRev is { } scale ? AddressOf(scale.Target.Id) : null,
         ScaleNeedsRestart = profile.StepsPerRev?.NeedsPowerCycle ?? false,
         TopSpeedRpm = profile.MaxRpm,
-        HomingSpeedUnit = profile.Homing.SpeedUnit == SpeedUnit.StepsPerSecond
-            ? null
-            : 1 / profile.Homing.SpeedUnit.PerStepPerSecond(1),
+        HomingSpeedUnit = TurnsPerSecond(profile.Homing.SpeedUnit),
+        VelocityUnit = TurnsPerSecond(profile.VelocityUnit),
     };
 
     // A description may leave out objects that `sdo:` writes with a type of its own.
@@ -81,4 +80,7 @@ internal static class DeviceDesigns
         limits.EntriesEach, limits.BytesInAll);
 
     private static ObjectAddress AddressOf(ObjectId id) => new(id.Index, id.SubIndex);
+
+    private static double? TurnsPerSecond(SpeedUnit unit) =>
+        unit == SpeedUnit.StepsPerSecond ? null : 1 / unit.PerStepPerSecond(1);
 }

@@ -42,6 +42,8 @@ internal sealed class StandardDrive : Drive
 
     public override double HomingSpeedUnit => _motion.HomingSpeedUnit * Motor.StepsPerRev ?? 1;
 
+    public override double VelocityUnit => _motion.VelocityUnit * Motor.StepsPerRev ?? 1;
+
     protected override ushort AssignActivate => _design.AssignActivate;
 
     public override long ReadInput(int input) => _inputs[input].Value;
@@ -89,6 +91,8 @@ internal sealed class StandardDrive : Drive
     protected override int ComposeStatusword() => CommonStatus | (PowerState, Mode) switch
     {
         (PowerState.OperationEnabled, HomingMode homing) => homing.StandardBits,
+        (PowerState.OperationEnabled, ProfilePositionMode position) => position.StandardBits,
+        (PowerState.OperationEnabled, ProfileVelocityMode velocity) => velocity.StandardBits,
         (PowerState.OperationEnabled, CyclicPositionMode cyclic) => cyclic.IsFollowing ? Status.Following : 0,
         _ => IsDriving && !IsMoving ? Status.TargetReached : 0,
     };
@@ -133,6 +137,9 @@ internal sealed class StandardDrive : Drive
             Standard.HomeOffset);
         Need(Standard.Mode, 0, I8);
         Need(Standard.QuickStopOption, 0, I16).Saved = 2;
+        Need(Standard.ProfileVelocity, 0, U32);
+        Need(Standard.ProfileAcceleration, 0, U32);
+        Need(Standard.ProfileDeceleration, 0, U32);
         Need(Standard.HomingMethod, 0, I8);
         Need(Standard.HomingSpeeds, 1, U32);
         Need(Standard.HomingSpeeds, 2, U32);

@@ -47,7 +47,11 @@ internal abstract partial class Drive : CoeDevice, IChannels
         objects.Command(Standard.TargetPosition, 0, DataType.I32);
         objects.Command(Standard.TargetVelocity, 0, DataType.I32);
         objects.Parameter(Standard.HomeOffset, 0, DataType.I32);
-        _modes = [new CyclicPositionMode(this), new HomingMode(this)];
+        _modes =
+        [
+            new CyclicPositionMode(this), new HomingMode(this), new ProfilePositionMode(this),
+            new ProfileVelocityMode(this), .. family.MoreModes(this),
+        ];
         FaultNames = [.. family.Faults.Select(fault => fault.Name)];
         _scale = family.StepsPerRev is { } scale ? objects[scale] : null;
         _direction = family.Direction is { } direction ? objects[direction] : null;
@@ -71,6 +75,18 @@ internal abstract partial class Drive : CoeDevice, IChannels
 
     /// <summary>The steps a second that one count of 6099 means.</summary>
     public virtual double HomingSpeedUnit => 1;
+
+    /// <summary>The steps a second that one count of 60FF means.</summary>
+    public virtual double VelocityUnit => 1;
+
+    public bool IsHalted => (Controlword & Control.Halt) != 0;
+
+    /// <summary>In steps/s²: 6084, or 6085 where 605D asks for it.</summary>
+    public double HaltDeceleration => Objects.Find(
+        Objects.Find(Standard.HaltOption)?.Value == 2 ? Standard.QuickStopDeceleration : Standard.ProfileDeceleration)
+        ?.Value ?? 0;
+
+    protected double CycleSeconds { get; private set; }
 
     protected PowerState PowerState => _power.State;
 
@@ -125,6 +141,7 @@ internal abstract partial class Drive : CoeDevice, IChannels
 
     protected sealed override void Run(in DeviceCycle cycle)
     {
+        CycleSeconds = cycle.Seconds;
         Controlword = (int)_controlword.Value;
         RisingBits = Controlword & ~_controlwordBefore;
         _controlwordBefore = Controlword;

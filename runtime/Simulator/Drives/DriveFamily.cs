@@ -1,5 +1,6 @@
 using Takt.MasterPort;
 using Takt.Simulator.Coe;
+using Takt.Simulator.Drives.Modes;
 
 namespace Takt.Simulator.Drives;
 
@@ -34,6 +35,14 @@ internal sealed record DriveFamily
     public bool CspNeedsSync0 { get; init; }
 
     public bool HaltsInCsp { get; init; }
+
+    public SetPointRule SetPoints { get; init; }
+
+    /// <summary>In PV the motor runs only while bit 4 of the controlword is set.</summary>
+    public bool PvNeedsStartBit { get; init; }
+
+    /// <summary>The modes beside CSP, homing, PP and PV.</summary>
+    public Func<Drive, OperationMode[]> MoreModes { get; init; } = _ => [];
 
     /// <summary>A homing search stops dead at its limit switch and comes back at the slow speed.</summary>
     public bool ReturnsSlowlyFromLimit { get; init; }

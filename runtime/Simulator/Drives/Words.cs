@@ -8,6 +8,8 @@ internal static class Control
     public const int NoQuickStop = 1 << 2;
     public const int EnableOperation = 1 << 3;
     public const int Start = 1 << 4;
+    public const int ChangeImmediately = 1 << 5;
+    public const int Relative = 1 << 6;
     public const int FaultReset = 1 << 7;
     public const int Halt = 1 << 8;
 }
@@ -22,6 +24,8 @@ internal static class Status
     public const int TargetReached = 1 << 10;
     public const int LimitActive = 1 << 11;
     public const int Following = 1 << 12;
+    public const int SetPointAcknowledge = 1 << 12;
+    public const int ZeroSpeed = 1 << 12;
     public const int HomingAttained = 1 << 12;
     public const int HomingError = 1 << 13;
     public const int ZeroParameter = 1 << 14;

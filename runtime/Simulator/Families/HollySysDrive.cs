@@ -50,9 +50,17 @@ internal sealed class HollySysDrive(DeviceDescription description)
         HomingMethods = [17, 18, 19, 20, 21, 22],
         NeedsSwitchOnAlone = true,
         HaltsInCsp = true,
+        // §3.2.2.3.
+        MoreModes = drive =>
+        [
+            new CyclicVelocityMode(drive), new TorqueMode(drive, TorqueMode.Profile),
+            new TorqueMode(drive, TorqueMode.Cyclic),
+        ],
     };
 
     private double _deviationLimit;
+    private Entry? _actualTorque;
+    private Load _load;
 
     public override double OnOverspeed(double steps, double allowed)
     {
@@ -76,12 +84,15 @@ internal sealed class HollySysDrive(DeviceDescription description)
     protected override AlStatus CheckCycle(long nanoseconds) =>
         nanoseconds < 500_000 ? AlStatus.InvalidCycle : AlStatus.None;
 
-    // §3.2.2.2: no bits 9 and 11, no bit 12 in CSP, and Fault looks like Fault Reaction Active.
+    // §3.2.2.2: no bits 9 and 11, no bit 12 in CSP and PV, and Fault looks like Fault Reaction Active.
     protected override int ComposeStatusword() =>
         ((Controlword & Control.EnableVoltage) != 0 ? Status.Voltage : 0) | (int)PowerState | (PowerState, Mode) switch
         {
             (PowerState.Fault, _) => (int)PowerState.FaultReactionActive,
             (PowerState.OperationEnabled, HomingMode homing) => homing.StandardBits,
+            (PowerState.OperationEnabled, ProfilePositionMode position) => position.StandardBits,
+            (PowerState.OperationEnabled, ProfileVelocityMode velocity) => velocity.StandardBits & Status.TargetReached,
+            (PowerState.OperationEnabled, TorqueMode torque) => torque.IsTargetReached ? Status.TargetReached : 0,
             _ => IsDriving && !IsMoving ? Status.TargetReached : 0,
         };
 
@@ -103,6 +114,11 @@ internal sealed class HollySysDrive(DeviceDescription description)
 
     protected override void OnMoved()
     {
+        var needed = _load.TorqueFor(Motor.ActualVelocity / Motor.StepsPerRev, CycleSeconds);
+        (_actualTorque ??= Objects[Standard.TorqueActual]).Value = (long)Math.Round(
+            !IsDriving ? 0
+            : PowerState == PowerState.OperationEnabled && Mode is TorqueMode torque && !IsHalted ? torque.Torque
+            : needed);
         if (Math.Abs(Motor.Demand - Motor.Actual) > _deviationLimit)
         {
             Trip(Deviation);

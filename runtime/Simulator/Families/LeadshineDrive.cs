@@ -45,6 +45,8 @@ internal sealed class LeadshineDrive : Drive
         Outputs = ["DO1", "DO2"],
         HomingMethods = [.. Enumerable.Range(17, 14), 33, 34, 35, 37],
         CspNeedsSync0 = true,
+        // Table 6.13.
+        SetPoints = SetPointRule.Unbuffered,
         RefusesStraySwitches = true,
         AbortsHomingAtOnce = true,
     };
@@ -96,6 +98,9 @@ internal sealed class LeadshineDrive : Drive
         return CommonStatus | (PowerState, Mode) switch
         {
             (PowerState.OperationEnabled, HomingMode homing) => HomingBits(homing),
+            (PowerState.OperationEnabled, ProfilePositionMode position) => PositionBits(position),
+            (PowerState.OperationEnabled, ProfileVelocityMode velocity) => VelocityBits(velocity),
+            (PowerState.QuickStopActive, ProfileMode) => atRest | Status.AbnormalStop,
             (PowerState.OperationEnabled, CyclicPositionMode csp) =>
                 atRest | (csp.IsFollowing ? Status.Following : Status.AbnormalStop),
             (PowerState.Fault, _) or (PowerState.SwitchOnDisabled, HomingMode) => atRest | Status.NoQuickStop,
@@ -126,6 +131,15 @@ internal sealed class LeadshineDrive : Drive
         Objects[InputLevels].Value = levels;
         return (active << FirstTerminalBit) | ((Signals & Signals.Probe1) != 0 ? 1 << ProbeBit : 0);
     }
+
+    // §6.5.3.3.
+    private static int PositionBits(ProfilePositionMode position) =>
+        position.TriggerBits | (position.IsTargetReached ? Status.TargetReached : 0)
+        | (position.IsHeldBack ? Status.AbnormalStop : 0) | (position.HasZeroParameter ? Status.ZeroParameter : 0);
+
+    // §6.6.3.3: bit 12 comes as soon as the motor begins to stop.
+    private static int VelocityBits(ProfileVelocityMode velocity) =>
+        velocity.StandardBits | (velocity.IsHeldBack ? Status.ZeroSpeed : 0);
 
     private static int HomingBits(HomingMode homing) =>
         homing.StandardBits | (homing.HasZeroParameter ? Status.ZeroParameter : 0) | homing.Status switch

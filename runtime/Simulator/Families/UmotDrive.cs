@@ -18,6 +18,9 @@ internal sealed class UmotDrive : Drive
     private const int EmergencyStopBit = 23, Probe1Bit = 26, Probe2Bit = 27;
     private const int Any = ushort.MaxValue;
 
+    /// <summary>§5.4 shows both bits at each step of PV, so they tell nothing of the speed.</summary>
+    private const int VelocityBits = Status.TargetReached | Status.ZeroSpeed;
+
     private static readonly Fault LimitSwitch = new("limit_switch", 0x7329, Register: 0x80);
     private static readonly Fault Overspeed = new("overspeed", 0x8402, Register: 0x20);
 
@@ -53,6 +56,8 @@ internal sealed class UmotDrive : Drive
         Outputs = ["Y0"],
         HomingMethods = [.. Enumerable.Range(17, 14), 35, 37],
         ReturnsSlowlyFromLimit = true,
+        // §5.4.
+        SetPoints = SetPointRule.ImmediateOnly,
     };
 
     private readonly Entry _overtravel, _positiveTravel, _negativeTravel;
@@ -115,7 +120,12 @@ internal sealed class UmotDrive : Drive
             _ => homing.StandardBits,
         },
         (PowerState.OperationEnabled, CyclicPositionMode { IsFollowing: true }) => Status.Following,
+        (PowerState.OperationEnabled, ProfilePositionMode position) => position.TriggerBits
+            | (position.IsTargetReached && (position.HasArrived || IsHalted) ? Status.TargetReached : 0),
+        (PowerState.OperationEnabled, ProfileVelocityMode) => VelocityBits | (IsHalted ? Status.AbnormalStop : 0),
         (PowerState.QuickStopActive, _) => Status.AbnormalStop,
+        (PowerState.Fault, ProfilePositionMode) => Status.NoQuickStop | Status.SetPointAcknowledge,
+        (PowerState.Fault, ProfileVelocityMode) => Status.NoQuickStop | VelocityBits,
         (PowerState.Fault, _) => Status.NoQuickStop,
         _ => 0,
     };

@@ -54,6 +54,8 @@ internal sealed class XinjeDrive : Drive
         Outputs = ["SO1", "SO2", "SO3", "SO4", "SO5", "SO6", "SO7"],
         HomingMethods = [.. Enumerable.Range(1, 14), .. Enumerable.Range(17, 14), 33, 34, 35, 37],
         CspNeedsSync0 = true,
+        // §6.4.2 starts PV with 0x1F.
+        PvNeedsStartBit = true,
     };
 
     private readonly Entry _followingError, _internalPosition;
@@ -73,6 +75,9 @@ internal sealed class XinjeDrive : Drive
         OnRequest(Objects[RestoreSettings], Objects.ForgetSaved);
         OnRequest(Objects[SaveSettings], Objects.Save);
     }
+
+    // §6.4.2: 0.1 rpm.
+    public override double VelocityUnit => Motor.StepsPerRev / 600.0;
 
     public override double OnOverspeed(double steps, double allowed)
     {
@@ -99,6 +104,8 @@ internal sealed class XinjeDrive : Drive
     protected override int ComposeStatusword() => CommonStatus | (PowerState, Mode) switch
     {
         (PowerState.OperationEnabled, HomingMode homing) => homing.StandardBits,
+        (PowerState.OperationEnabled, ProfilePositionMode position) => position.StandardBits,
+        (PowerState.OperationEnabled, ProfileVelocityMode velocity) => velocity.StandardBits,
         (PowerState.OperationEnabled, CyclicPositionMode { IsFollowing: true }) => Status.Following,
         (PowerState.QuickStopActive, _) when !IsMoving => Status.TargetReached,
         _ => 0,

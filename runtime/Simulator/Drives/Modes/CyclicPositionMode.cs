@@ -15,12 +15,9 @@ internal sealed class CyclicPositionMode(Drive drive) : OperationMode(8)
     public override void Run(in DeviceCycle cycle)
     {
         var motor = drive.Motor;
-        if (drive.Family.HaltsInCsp && (drive.Controlword & Control.Halt) != 0)
+        if (drive.Family.HaltsInCsp && drive.IsHalted)
         {
-            var ramp = drive.Objects[Standard.HaltOption].Value == 1
-                ? Standard.ProfileDeceleration
-                : Standard.QuickStopDeceleration;
-            motor.Ramp(0, drive.Objects[ramp].Value, cycle.Seconds);
+            motor.Ramp(0, drive.HaltDeceleration, cycle.Seconds);
             IsFollowing = false;
             return;
         }
