@@ -20,6 +20,7 @@ public sealed unsafe class BlockHost
     public BlockHost(nint memory, int size, EventLog log, MotionSystem motion, IReadOnlyList<int> axisOffsets)
     {
         _memory = (byte*)memory;
+        Cycle = motion.CycleTime;
         (_size, _axisOffsets, Log, Motion) = (size, [.. axisOffsets], log, motion.ScanSide);
         if (_axisOffsets.Length != Motion.Axes.Length
             || Array.Exists(_axisOffsets, offset => offset != 0 && Memory((uint)offset, sizeof(AxisRef)).IsEmpty))
@@ -35,6 +36,13 @@ public sealed unsafe class BlockHost
 
     /// <summary>Null without a bus.</summary>
     public IDeviceAccess? Devices { get; init; }
+
+    /// <summary>Null without a bus.</summary>
+    public ITerminals? Terminals { get; init; }
+
+    public bool IsSimulated { get; init; }
+
+    internal TimeSpan Cycle { get; }
 
     internal MotionScanSide Motion { get; }
 

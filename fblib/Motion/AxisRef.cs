@@ -3,7 +3,7 @@ using Takt.Blocks.Library;
 namespace Takt.Blocks.Motion;
 
 /// <summary>An axis as a program sees it. Blocks take only its identity from here, never its values.</summary>
-[NativeType("AXIS_REF")]
+[NativeType("AXIS_REF", "MC_INPUT_REF", "MC_OUTPUT_REF")]
 public struct AxisRef
 {
     [ReadOnlyField("Where the drive says that the axis is")] public double ActualPosition;

@@ -147,6 +147,48 @@ public enum MotionError : ushort
     [Explained("There is no home switch between the limit switches", "Check it and its wiring, and call MC_Reset")]
     HomeSwitchNotFound = 0xE211,
 
+    [Explained("ParameterNumber names no parameter", "Use one of 1 to 17")]
+    NoSuchParameter = 0xE340,
+
+    [Explained("The parameter is of the other type", "Use the Bool blocks for 4 to 6, and only for them")]
+    ParameterType = 0xE341,
+
+    [Explained("The parameter cannot be written", "Write one of 2 to 7, 9, 13, 15 and 17")]
+    ParameterReadOnly = 0xE342,
+
+    [Explained("The parameter cannot take this value", "Stay within the axis's limits in takt.yaml")]
+    ParameterOutOfRange = 0xE343,
+
+    [Explained("ExecutionMode is not one that this block takes", "Use mcImmediately or mcQueued")]
+    NoSuchExecutionMode = 0xE344,
+
+    [Explained("The source is no member of MC_SOURCE", "Use mcSetValue or mcActualValue")]
+    NoSuchValueSource = 0xE345,
+
+    [Explained("The motion before a queued change does not end at rest", "Use mcImmediately")]
+    QueuedBehindEndlessMotion = 0xE346,
+
+    [Explained("A queued change was aborted before its turn", "Give it again if it is still wanted")]
+    QueuedCommandDropped = 0xE347,
+
+    [Explained("The position cannot be set during this kind of motion", "Set it before or after the motion")]
+    CannotShiftMotion = 0xE348,
+
+    [Explained("The moving axis could not stop within its position limits", "Make the change at rest")]
+    NoRoomToStop = 0xE349,
+
+    [Explained("The axis's drive has no such terminal", "See the log, and takt drives MODEL")]
+    NoSuchTerminal = 0xE34A,
+
+    [Explained("The terminal still belongs to the drive", "Name it under io: in takt.yaml")]
+    TerminalNotBound = 0xE34B,
+
+    [Explained("The switch table is empty, or a switch has a value out of range", "See MC_CAMSWITCH")]
+    InvalidCamSwitch = 0xE34C,
+
+    [Explained("A track's compensation is beyond 10 s, or its hysteresis is negative", "See MC_TRACK")]
+    InvalidTrackOption = 0xE34D,
+
     [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
     NoSuchDevice = 0xE801,
 

@@ -19,6 +19,7 @@ public sealed class MotionSystem
     {
         _exchange = new(axes.Count);
         _clock = new(cycle);
+        CycleTime = cycle;
         _axes = [.. axes.Select(axis => new Axis(axis, _clock, _exchange, log))];
         ScanSide = new(axes, _exchange);
 
@@ -30,6 +31,8 @@ public sealed class MotionSystem
     /// After <see cref="BeginShutdown"/>: every axis stands, and every drive is disabled or out of reach.
     /// </summary>
     public bool IsShutDown => _isShutDown;
+
+    internal TimeSpan CycleTime { get; }
 
     internal MotionScanSide ScanSide { get; }
 

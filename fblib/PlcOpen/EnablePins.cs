@@ -36,6 +36,26 @@ public struct EnablePins
         return null;
     }
 
+    /// <summary>The one or the other, by where the block takes its values from.</summary>
+    internal ScanAxis? BeginFrom(ValueSource source, BlockHost host, AxisPin pin, bool enable)
+    {
+        var axis = source == ValueSource.Actual ? BeginOnline(host, pin, enable) : Begin(host, pin, enable);
+        return axis is not null && Accept(source is >= ValueSource.Commanded and <= ValueSource.Actual
+            ? MotionError.None
+            : MotionError.NoSuchValueSource) ? axis : null;
+    }
+
+    /// <summary>True for no error; any other is shown.</summary>
+    internal bool Accept(MotionError error)
+    {
+        if (error != MotionError.None)
+        {
+            Withdraw(error);
+        }
+
+        return error == MotionError.None;
+    }
+
     /// <summary>The outputs are not valid: not yet, or because of an error.</summary>
     internal void Withdraw(MotionError error)
     {

@@ -81,17 +81,20 @@ public sealed class Controller : IDisposable
         var memory = Variables.Memory;
         var axisOffsets = Config.Axes.Select(axis => Variables.OffsetOf(axis.Name)).ToList();
         var devices = bus is null ? null : new DeviceAccess(Config, bus);
+        var terminals = bus is null ? null : new DriveTerminals(Config, bus, Variables);
         var host = new BlockHost((nint)memory.Base, _program.Layout.MemorySize, Log, motion, axisOffsets)
         {
             Devices = devices,
+            Terminals = terminals,
+            IsSimulated = port?.IsSimulated ?? false,
         };
         var handle = GCHandle.Alloc(host);
         try
         {
             memory.Header.Host = GCHandle.ToIntPtr(handle);
             var image = bus is null || Config.Io.Count == 0 ? null : new ProcessImage(Config, bus, Variables);
-            var busTask = new BusTask(bus, motion, image, devices, Config.Axes.Count > 0, Log);
-            IScanHook[] hooks = [.. new IScanHook?[] { image, devices }.OfType<IScanHook>(), .. Hooks];
+            var busTask = new BusTask(bus, motion, image, devices, terminals, Config.Axes.Count > 0, Log);
+            IScanHook[] hooks = [.. new IScanHook?[] { image, devices, terminals }.OfType<IScanHook>(), .. Hooks];
             return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, hooks), new(Log, logOutput));
         }
         finally

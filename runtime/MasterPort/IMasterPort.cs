@@ -6,6 +6,8 @@ namespace Takt.MasterPort;
 /// </summary>
 public interface IMasterPort : IDisposable
 {
+    bool IsSimulated => false;
+
     /// <summary>Lists the bus and leaves every device in INIT with its mailbox set up. Blocks; call it first.</summary>
     /// <exception cref="BusException">The bus cannot be used.</exception>
     IReadOnlyList<DeviceIdentity> Discover();

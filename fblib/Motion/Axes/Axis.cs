@@ -78,7 +78,7 @@ internal sealed class Axis
             Suffer(fault);
         }
 
-        if (_power.IsOn && Drive.Supervise() is not MotionError.None and var error)
+        if (_power.IsOn && Drive.Supervise(Limits.Parameters) is not MotionError.None and var error)
         {
             Suffer(new(error));
         }
@@ -145,6 +145,8 @@ internal sealed class Axis
         snapshot.IsPowered = _power.IsOn;
         snapshot.IsPowerBlocked = _isPowerBlocked;
         snapshot.Switches = Drive.Switches;
+        (snapshot.UnwrappedPosition, snapshot.PositionShift) = (Set.Position, PositionShift);
+        snapshot.Parameters = Limits.Parameters;
         if (snapshot.IsPowered != _announced.IsPowered || snapshot.Homed != _announced.Homed)
         {
             Announce(snapshot);

@@ -26,7 +26,6 @@ internal sealed class DriveCoupling
     private readonly VirtualDrive? _virtual;
     private readonly CycleClock _clock;
     private readonly double _stepsPerUnit;
-    private readonly double _followingSteps;
     private readonly double _jumpSteps;
     private readonly double _allowanceDecay;
     private readonly long _settleCycles;
@@ -61,9 +60,6 @@ internal sealed class DriveCoupling
         LagCycles = _virtual is null ? clock.CyclesIn(seconds: 0.008, atLeast: 8) : 1;
         _allowanceDecay = 1 - (1.0 / LagCycles);
         var topSpeed = settings.Limits.Velocity * settings.StepsPerUnit;
-        _followingSteps = settings.Limits.FollowingError > 0
-            ? Math.Max(1, settings.Limits.FollowingError * settings.StepsPerUnit)
-            : Math.Max(100, 0.02 * topSpeed);
         _jumpSteps = JitterSteps + (2 * topSpeed * clock.Seconds);
         _settleCycles = clock.CyclesIn(seconds: 0.05, atLeast: 16);
         _arrivalTimeout = clock.CyclesIn(seconds: 2);
@@ -133,7 +129,7 @@ internal sealed class DriveCoupling
     }
 
     /// <summary>What is wrong with a drive that should be in operation.</summary>
-    public MotionError Supervise()
+    public MotionError Supervise(in AxisParameters parameters)
     {
         if (_feedback.Power != PowerState.OperationEnabled)
         {
@@ -151,7 +147,8 @@ internal sealed class DriveCoupling
             return MotionError.PowerLost;
         }
 
-        return _feedback.IsFresh && Math.Abs((double)_target - _actual) > _followingSteps + _lagAllowance
+        var allowed = (parameters.MaxLag * Math.Abs(_stepsPerUnit)) + _lagAllowance;
+        return parameters.WatchesLag && _feedback.IsFresh && Math.Abs((double)_target - _actual) > allowed
             ? MotionError.FollowingError
             : MotionError.None;
     }
@@ -207,6 +204,9 @@ internal sealed class DriveCoupling
 
     /// <summary>The same for the target last sent, so that the drive does not move.</summary>
     public void Renumber(double position) => SetReference(_target, position);
+
+    /// <summary>Adds to the position of every step. The caller moves the set position with it.</summary>
+    public void Shift(double distance) => (_origin, ActualPosition) = (_origin + distance, ActualPosition + distance);
 
     /// <summary>Lets the drive move by itself, in one of its own modes.</summary>
     public void Delegate(DriveMode mode)

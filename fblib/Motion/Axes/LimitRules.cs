@@ -10,20 +10,20 @@ internal sealed class LimitRules(Axis axis)
     private const double MostSteps = 1e15;
 
     private readonly double _farthest = MostSteps / Math.Max(1, axis.Settings.StepsPerUnit);
-    private readonly double _min = axis.Settings.Modulo == 0 ? axis.Settings.Limits.Min : double.NegativeInfinity;
-    private readonly double _max = axis.Settings.Modulo == 0 ? axis.Settings.Limits.Max : double.PositiveInfinity;
+    private AxisParameters _parameters = AxisParameters.Configured(axis.Settings);
 
-    /// <summary>The hardest that the axis may move.</summary>
-    public MotionLimits Dynamics { get; } = new(
-        axis.Settings.Limits.Velocity,
-        axis.Settings.Limits.Acceleration,
-        OrLimit(axis.Settings.Limits.Deceleration, axis.Settings.Limits.Acceleration),
-        axis.Settings.Limits.Jerk);
+    public AxisParameters Configured { get; } = AxisParameters.Configured(axis.Settings);
+
+    /// <summary>As the program has set them.</summary>
+    public ref AxisParameters Parameters => ref _parameters;
+
+    /// <summary>The hardest that a command may move the axis.</summary>
+    public MotionLimits Dynamics => _parameters.Dynamics;
 
     /// <summary>The position limits as they apply now.</summary>
-    public double Min => axis.Homed ? _min : double.NegativeInfinity;
+    public double Min => axis.Homed && _parameters.HasMin ? _parameters.Min : double.NegativeInfinity;
 
-    public double Max => axis.Homed ? _max : double.PositiveInfinity;
+    public double Max => axis.Homed && _parameters.HasMax ? _parameters.Max : double.PositiveInfinity;
 
     public bool AllowsBothDirections =>
         (axis.PowerRequest & PowerRequest.BothDirections) == PowerRequest.BothDirections;
@@ -83,8 +83,14 @@ internal sealed class LimitRules(Axis axis)
         var rest = next.Position + Planner.StoppingDistance(next, braking);
         var turn = TurningPoint(next, braking.Jerk);
         var (high, low) = rest > turn ? (rest, turn) : (turn, rest);
-        return high > position && high > _max + Slack(high) ? 1 : low < position && low < _min - Slack(low) ? -1 : 0;
+        return high > position && high > Max + Slack(high) ? 1 : low < position && low < Min - Slack(low) ? -1 : 0;
     }
+
+    /// <summary>Whether a moving axis could keep to its position limits from these set values.</summary>
+    public MotionError CheckRoomToStop(in MotionState set) =>
+        axis.Motions.IsBusy && (axis.Motions.IsApproachingLimit || Overrun(set.Position, set, Dynamics) != 0)
+            ? MotionError.NoRoomToStop
+            : MotionError.None;
 
     /// <summary>The limits of checked arguments, for a move from the present set values.</summary>
     public MotionLimits ForMove(in CommandArguments arguments) =>

@@ -20,6 +20,8 @@ internal sealed class MotionSequencer(Axis axis)
 
     public bool IsBusy => Running is not null;
 
+    public bool IsApproachingLimit => _approach.IsEngaged;
+
     public void Submit(AxisMotion motion, in AxisCommand command)
     {
         if (command.Action == CommandAction.Update)

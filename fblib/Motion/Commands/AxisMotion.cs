@@ -46,6 +46,12 @@ internal abstract class AxisMotion(Axis axis) : CommandHandler(axis)
     /// </summary>
     public abstract CommandStatus Advance(ref MotionState set);
 
+    /// <summary>
+    /// Goes on after MC_SetPosition has added <paramref name="distance"/> to <see cref="Axis.Set"/>, under the same
+    /// rule as <see cref="Start"/>.
+    /// </summary>
+    public virtual MotionError Shift(double distance) => MotionError.CannotShiftMotion;
+
     /// <summary>The command has been started, and is now this object's to answer.</summary>
     public virtual void Adopt(uint id) => Id = id;
 

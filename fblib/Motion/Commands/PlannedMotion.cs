@@ -27,6 +27,12 @@ internal abstract class PlannedMotion(Axis axis) : AxisMotion(axis)
     /// <summary>True from the end of the trajectory on.</summary>
     protected bool Play(ref MotionState set) => _playback.Advance(out set);
 
+    protected MotionError ShiftPlan(double distance)
+    {
+        _playback.Shift(distance);
+        return MotionError.None;
+    }
+
     protected MotionError Follow(in Trajectory trajectory)
     {
         if (!double.IsFinite(trajectory.Duration + trajectory.End.Position))

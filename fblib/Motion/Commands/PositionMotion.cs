@@ -35,6 +35,12 @@ internal sealed class RelativeMotion(Axis axis) : PositionMotion(axis)
 
     public override MotionError Update(in CommandArguments arguments) =>
         MoveTo(_origin + arguments.Position, arguments);
+
+    public override MotionError Shift(double distance)
+    {
+        _origin += distance;
+        return ShiftPlan(distance);
+    }
 }
 
 /// <summary>MC_MoveAbsolute.</summary>
@@ -43,6 +49,7 @@ internal sealed class AbsoluteMotion(Axis axis) : PositionMotion(axis)
     private double _position;
     private Direction _direction;
     private double _target;
+    private CommandArguments _arguments;
 
     public override MotionError Check(in CommandArguments arguments) =>
         base.Check(arguments)
@@ -58,14 +65,22 @@ internal sealed class AbsoluteMotion(Axis axis) : PositionMotion(axis)
         if (error == MotionError.None)
         {
             (_position, _direction, _target) = (arguments.Position, arguments.Direction, target);
+            _arguments = arguments;
         }
 
         return error;
     }
 
     /// <summary>A new velocity must not send a rotary axis round once more.</summary>
-    public override MotionError Update(in CommandArguments arguments) =>
-        arguments.Position == _position && arguments.Direction == _direction
+    public override MotionError Update(in CommandArguments arguments)
+    {
+        var error = arguments.Position == _position && arguments.Direction == _direction
             ? MoveTo(_target, arguments)
             : Start(arguments);
+        _arguments = error == MotionError.None ? arguments : _arguments;
+        return error;
+    }
+
+    /// <summary>The target keeps its number, and so lies somewhere else.</summary>
+    public override MotionError Shift(double distance) => Start(_arguments);
 }

@@ -11,7 +11,7 @@ internal abstract class RampDown(Axis axis) : PlannedMotion(axis)
 
     public override MotionError Start(in CommandArguments arguments)
     {
-        var error = Follow(Planner.ToVelocity(Axis.Set, 0, Axis.Limits.ForStop(arguments)));
+        var error = Follow(Planner.ToVelocity(Axis.Set, 0, LimitsOf(arguments)));
         if (error == MotionError.None)
         {
             _driveHalts = !Axis.Drive.FollowsTargets;
@@ -21,10 +21,14 @@ internal abstract class RampDown(Axis axis) : PlannedMotion(axis)
         return error;
     }
 
+    public override MotionError Shift(double distance) => ShiftPlan(distance);
+
     public override CommandStatus Advance(ref MotionState set) =>
         !_driveHalts ? AdvanceRamp(ref set)
         : Axis.Drive.FollowsTargets ? CommandStatus.Done
         : CommandStatus.Active;
+
+    protected virtual MotionLimits LimitsOf(in CommandArguments arguments) => Axis.Limits.ForStop(arguments);
 
     protected virtual CommandStatus AdvanceRamp(ref MotionState set) => base.Advance(ref set);
 }
@@ -45,6 +49,9 @@ internal sealed class HaltMotion(Axis axis) : RampDown(axis)
 internal sealed class BrakeMotion(Axis axis) : RampDown(axis)
 {
     public override AxisState State => AxisState.Stopping;
+
+    /// <summary>A program's gentler limits must not lengthen an emergency stop.</summary>
+    protected override MotionLimits LimitsOf(in CommandArguments arguments) => Axis.Limits.Configured.Dynamics;
 
     /// <summary>A drive that does not arrive must not keep the axis from being switched off or reset.</summary>
     protected override CommandStatus AdvanceRamp(ref MotionState set) =>

@@ -28,6 +28,8 @@ internal sealed class VelocityMotion(Axis axis) : PlannedMotion(axis)
 
     public override MotionError Update(in CommandArguments arguments) => Run(arguments, _directionAtStart);
 
+    public override MotionError Shift(double distance) => ShiftPlan(distance);
+
     public override CommandStatus Advance(ref MotionState set) =>
         Play(ref set) ? CommandStatus.Reached : CommandStatus.Active;
 

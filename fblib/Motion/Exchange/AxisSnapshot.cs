@@ -10,6 +10,11 @@ internal struct AxisSnapshot
     public double SetPosition;
     public double SetVelocity;
     public double SetAcceleration;
+
+    /// <summary>The set position, with a rotary axis's turns.</summary>
+    public double UnwrappedPosition;
+    public double PositionShift;
+    public AxisParameters Parameters;
     public AxisError Error;
     public ushort Statusword;
     public ushort Controlword;

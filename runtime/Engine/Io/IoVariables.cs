@@ -25,7 +25,9 @@ internal static class IoVariables
     {
         foreach (var binding in config.Io.Where(binding => binding.Variable.IndexOfAny(['.', '[']) < 0))
         {
-            var word = new Regex($@"\b{Regex.Escape(binding.Variable)}\b", RegexOptions.IgnoreCase);
+            // These blocks reach an output by its number.
+            var blocks = binding.Channel.IsOutput ? "|MC_WriteDigitalOutput|MC_DigitalCamSwitch" : "";
+            var word = new Regex($@"\b({Regex.Escape(binding.Variable)}{blocks})\b", RegexOptions.IgnoreCase);
             if (!sources.Any(source => word.IsMatch(source.Text)))
             {
                 var others = layout.Variables.Select(variable => variable.Name).Where(name => name != binding.Variable);

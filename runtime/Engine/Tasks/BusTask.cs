@@ -7,7 +7,8 @@ namespace Takt.Engine.Tasks;
 
 /// <summary>Owns the bus and the axes. It goes on cycling whatever the programs do.</summary>
 internal sealed class BusTask(
-    Bus? bus, MotionSystem motion, ProcessImage? image, DeviceAccess? devices, bool hasAxes, EventLog log)
+    Bus? bus, MotionSystem motion, ProcessImage? image, DeviceAccess? devices, DriveTerminals? terminals, bool hasAxes,
+    EventLog log)
 {
     // More than one, so that a lost frame does not leave an output on.
     private const int SafeFrames = 3;
@@ -49,6 +50,7 @@ internal sealed class BusTask(
         image?.WriteOutputs();
         bus?.Exchange();
         image?.ReadInputs();
+        terminals?.ReadInputs();
         devices?.Serve();
         _safeFramesOwed = Math.Max(_safeFramesOwed - 1, 0);
         if (hasAxes && _stage != Stage.StoppingBus)

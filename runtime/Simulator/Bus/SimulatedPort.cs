@@ -8,6 +8,8 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
     private readonly PortSlave[] _slaves = [.. machine.Stations.Select(station => new PortSlave(station))];
     private long _now;
 
+    public bool IsSimulated => true;
+
     public IReadOnlyList<DeviceIdentity> Discover()
     {
         var found = _slaves.TakeWhile(slave => slave.Station.PassesFrames).ToList();

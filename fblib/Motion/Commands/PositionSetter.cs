@@ -1,0 +1,51 @@
+namespace Takt.Blocks.Motion;
+
+/// <summary>MC_SetPosition: the axis's numbers change, and the drive's do not.</summary>
+internal sealed class PositionSetter(Axis axis) : Adjustment(axis)
+{
+    /// <summary>The option under which Position is a distance.</summary>
+    public const int Relative = 1;
+
+    public override MotionError Check(in CommandArguments arguments) => Axis.Limits.CheckPosition(arguments.Position);
+
+    protected override MotionError Apply(in CommandArguments arguments)
+    {
+        var (before, drive, running) = (Axis.Set, Axis.Drive, Axis.Motions.Running);
+
+        // An axis that rests on its target step gets exactly the position asked for, not one rounded to a step.
+        var isOnTarget = running is null && arguments.Option != Relative && Axis.Binding.Drive is not null
+            && drive.FollowsTargets && Math.Abs(before.Position - drive.ActualPosition) < 0.75 * drive.Resolution;
+        var from = isOnTarget ? before.Position : drive.ActualPosition;
+        var distance = arguments.Position - (arguments.Option == Relative ? 0 : from);
+        var after = before with { Position = isOnTarget ? arguments.Position : before.Position + distance };
+        var error = Axis.Limits.CheckPosition(after.Position)
+            .Or(drive.Feedback.IsOnline ? MotionError.None : MotionError.DeviceUnreachable)
+            .Or(running?.State == AxisState.Homing ? MotionError.AxisHoming : MotionError.None)
+            .Or(running is not null && !drive.FollowsTargets ? MotionError.CannotShiftMotion : MotionError.None)
+            .Or(Axis.Limits.CheckRoomToStop(after));
+        if (error != MotionError.None)
+        {
+            return error;
+        }
+
+        Axis.Set = after;
+        error = running?.Shift(distance) ?? MotionError.None;
+        if (error != MotionError.None)
+        {
+            Axis.Set = before;
+            return error;
+        }
+
+        Axis.PositionShift += distance;
+        if (isOnTarget)
+        {
+            drive.Renumber(after.Position);
+        }
+        else
+        {
+            drive.Shift(distance);
+        }
+
+        return MotionError.None;
+    }
+}
