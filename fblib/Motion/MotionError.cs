@@ -188,6 +188,66 @@ public enum MotionError : ushort
 
     [Explained("A track's compensation is beyond 10 s, or its hysteresis is negative", "See MC_TRACK")]
     InvalidTrackOption = 0xE34D,
+    [Explained("Master is not connected to an axis", "Pass an axis that is named under axes: in takt.yaml")]
+    NoSuchMaster = 0xE400,
+
+    [Explained("MasterValueSource is no member of MC_SOURCE", "Use mcSetValue or mcActualValue")]
+    InvalidMasterSource = 0xE401,
+
+    [Explained("The ratio's denominator is zero", "Give a denominator other than zero")]
+    InvalidRatio = 0xE402,
+
+    [Explained("SyncMode or CombineMode is no member of its type", "Use one of those in the block's reference")]
+    InvalidCouplingMode = 0xE403,
+
+    [Explained("A sync position or MasterStartDistance is not a number, infinite or too large",
+        "Check how it is computed")]
+    InvalidSyncPosition = 0xE404,
+
+    [Explained("The master is the slave itself, or follows it", "Choose another master, or end its coupling first")]
+    CouplingLoop = 0xE405,
+
+    [Explained("The master is in ErrorStop", "Call MC_Reset on the master first")]
+    MasterInErrorStop = 0xE406,
+
+    [Explained("The axis is not geared to a master", "Call MC_GearOut only after MC_GearIn or MC_GearInPos")]
+    NotGeared = 0xE407,
+
+    [Explained("The slave is not in step with this master",
+        "Wait for InGear or InSync, and pass the coupling's master")]
+    NothingToPhase = 0xE408,
+
+    [Explained("At this ratio the slave would be above its velocity limit",
+        "Lower the ratio or the master's velocity, or raise limits.velocity")]
+    RatioTooFast = 0xE409,
+
+    [Explained("The master is past the place where the slave must start",
+        "Give the command earlier, or a MasterSyncPosition farther ahead")]
+    SyncPointPassed = 0xE40A,
+
+    [Explained("The slave cannot reach the sync point within its limits",
+        "Give it a longer MasterStartDistance, another SlaveSyncPosition or a slower master")]
+    CannotSynchronize = 0xE40B,
+
+    [Explained("A drive in profile mode takes no cyclic positions, so it cannot follow a master",
+        "Set mode: csp on the slave")]
+    GearingInProfileMode = 0xE40C,
+
+    [Explained("The axis stopped because its master has an error",
+        "Remove the master's error, call MC_Reset on both, and couple again")]
+    MasterFault = 0xE420,
+
+    [Explained("The axis stopped because one of its slaves has an error",
+        "Remove the slave's error, call MC_Reset on both, and couple again")]
+    SlaveFault = 0xE421,
+
+    [Explained("The slave stopped because following would exceed its velocity limit",
+        "Slow the master or raise limits.velocity, and call MC_Reset on both")]
+    SlaveTooFast = 0xE422,
+
+    [Explained("The slave stopped because the master sped up too much on the way to the sync point",
+        "Keep the master steadier or lengthen MasterStartDistance, and call MC_Reset on both")]
+    SyncLost = 0xE423,
 
     [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
     NoSuchDevice = 0xE801,

@@ -21,6 +21,7 @@ public sealed class MotionSystem
         _clock = new(cycle);
         CycleTime = cycle;
         _axes = [.. axes.Select(axis => new Axis(axis, _clock, _exchange, log))];
+        Array.ForEach(_axes, axis => axis.Peers = _axes);
         ScanSide = new(axes, _exchange);
 
         // The table is built on first use, which must not fall in a cycle.

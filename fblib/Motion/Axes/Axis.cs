@@ -27,6 +27,7 @@ internal sealed class Axis
         _power = new(Drive, clock);
         Limits = new(this);
         Motions = new(this);
+        Phase = new(this);
         _handlers = Array.ConvertAll(Enum.GetValues<CommandKind>(), kind => CommandHandlers.Create(kind, this));
         _tasks = [.. _handlers.OfType<AxisTask>()];
     }
@@ -42,6 +43,17 @@ internal sealed class Axis
     public LimitRules Limits { get; }
 
     public MotionSequencer Motions { get; }
+
+    public PhaseShifter Phase { get; }
+
+    /// <summary>All axes by their index, this one among them.</summary>
+    public Axis[] Peers { get; set; } = [];
+
+    /// <summary>Whether <see cref="Set"/> is already that of the running cycle.</summary>
+    public bool HasAdvanced => _advancedIn == Clock.Now;
+
+    /// <summary>A homing run may begin and end within one cycle, where no slave would see its state.</summary>
+    public long LastHomingCycle { get; private set; }
 
     /// <summary>Never wrapped. While the drive does not follow targets, the position is the actual one.</summary>
     public MotionState Set { get; set; }
@@ -110,12 +122,13 @@ internal sealed class Axis
     /// <summary>Acts once in a cycle, so a motion that follows another axis may call it on that axis first.</summary>
     public void Advance()
     {
-        if (_advancedIn == Clock.Now)
+        if (HasAdvanced)
         {
             return;
         }
 
         _advancedIn = Clock.Now;
+        LastHomingCycle = State == AxisState.Homing ? Clock.Now : LastHomingCycle;
         Set = Motions.Advance();
         _movedNegative = Math.Abs(Set.Velocity) > 1e-9 ? Set.Velocity < 0 : _movedNegative;
         Drive.Aim(Set);

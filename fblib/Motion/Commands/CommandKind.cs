@@ -14,6 +14,7 @@ internal enum CommandKind : byte
     MoveAbsolute,
     MoveRelative,
     MoveVelocity,
+    Phasing,
 }
 
 internal static class CommandHandlers
@@ -33,6 +34,7 @@ internal static class CommandHandlers
         CommandKind.MoveAbsolute => new AbsoluteMotion(axis),
         CommandKind.MoveRelative => new RelativeMotion(axis),
         CommandKind.MoveVelocity => new VelocityMotion(axis),
+        CommandKind.Phasing => axis.Phase,
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of command has no handler."),
     };
 }
