@@ -84,9 +84,9 @@ public struct WriteParameter
     {
         if (_command.HasRisen(Execute))
         {
-            _command.Send(
-                host, Axis, CommandKind.WriteParameter, ExecutionMode, new() { Position = Value, Option = ParameterNumber },
-                AxisParameters.Check((Parameter)ParameterNumber, isBool: false));
+            CommandArguments arguments = new() { Position = Value, Option = ParameterNumber };
+            var error = AxisParameters.Check((Parameter)ParameterNumber, isBool: false);
+            _command.Send(host, Axis, CommandKind.WriteParameter, ExecutionMode, arguments, error);
         }
 
         Outputs.Show(_command.Poll(host));

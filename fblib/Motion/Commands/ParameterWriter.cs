@@ -28,7 +28,7 @@ internal sealed class ParameterWriter(Axis axis) : Adjustment(axis)
                 IsUpTo(value, most.Dynamics.Deceleration),
                 old with { Dynamics = old.Dynamics with { Deceleration = value } }),
             Parameter.MaxJerkAppl => (
-                most.Dynamics.Jerk > 0 ? IsUpTo(value, most.Dynamics.Jerk) : value == 0 || IsUpTo(value, double.MaxValue),
+                most.Dynamics.Jerk > 0 ? IsUpTo(value, most.Dynamics.Jerk) : value >= 0 && double.IsFinite(value),
                 old with { Dynamics = old.Dynamics with { Jerk = value } }),
             _ => ((bool?)null, old),
         };
@@ -38,8 +38,7 @@ internal sealed class ParameterWriter(Axis axis) : Adjustment(axis)
         }
 
         // The running motion was planned, and is kept inside the position limits, with the old ramp.
-        if (Axis.Motions.IsBusy
-            && (changed.Dynamics.Deceleration != old.Dynamics.Deceleration || changed.Dynamics.Jerk != old.Dynamics.Jerk))
+        if (Axis.Motions.IsBusy && changed != old && number is Parameter.MaxDecelerationAppl or Parameter.MaxJerkAppl)
         {
             return MotionError.NotInStandstill;
         }

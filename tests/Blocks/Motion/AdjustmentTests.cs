@@ -29,6 +29,9 @@ public class AdjustmentTests
     public void In_motion_a_target_keeps_its_number_and_a_distance_its_length(bool absolute, double end, long steps)
     {
         var rig = new Rig().Homed();
+        rig.MoveTo(0);
+        rig.Move.Execute = false;
+        rig.Step();
         var start = rig.Drive.Feedback.Position;
         (rig.Move.Position, rig.Relative.Distance) = (100, 100);
         (rig.Move.Execute, rig.Relative.Execute) = (absolute, !absolute);
@@ -118,7 +121,8 @@ public class AdjustmentTests
 
     private static MotionError Write(Rig rig, short number, double value)
     {
-        WriteParameter block = new() { Axis = Machine.PinOf(0), Execute = true, ParameterNumber = number, Value = value };
+        WriteParameter block = new() { Axis = Machine.PinOf(0), Execute = true, ParameterNumber = number };
+        block.Value = value;
         return Call(rig, () => block.Run(rig.Host), () => block.Outputs);
     }
 
