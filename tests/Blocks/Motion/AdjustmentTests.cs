@@ -113,6 +113,37 @@ public class AdjustmentTests
         Assert.Equal((310, true, false), (rig.X.SetPosition, read.Outputs.Valid, read.Value));
     }
 
+    [Theory]
+    [InlineData(true, MotionError.FollowingError)]
+    [InlineData(false, MotionError.NotArrived)]
+    public void A_written_lag_limit_catches_a_jam_while_it_is_watched(bool isWatched, MotionError error)
+    {
+        var rig = new Rig().Homed();
+        WriteBoolParameter watch = new() { Axis = Machine.PinOf(0), Execute = true, ParameterNumber = 6 };
+        watch.Value = isWatched;
+        Assert.Equal(MotionError.None, Call(rig, () => watch.Run(rig.Host), () => watch.Outputs));
+        Assert.Equal(MotionError.None, Write(rig, 7, 0.1));
+        rig.Drive.IsJammed = true;
+
+        rig.MoveTo(1);
+
+        Assert.Equal(error, Rig.ErrorOf(rig.Move.Outputs));
+    }
+
+    [Fact]
+    public void A_gentler_deceleration_does_not_lengthen_a_power_off()
+    {
+        var rig = new Rig().Homed();
+        Assert.Equal(MotionError.None, Write(rig, 15, 100));
+        rig.Spin.Execute = true;
+        rig.Until(() => rig.Spin.InVelocity);
+        Assert.Equal(MotionError.NotInStandstill, Write(rig, 15, 50));
+
+        rig.Power.Enable = false;
+
+        Assert.InRange(rig.Until(() => rig.X.SetVelocity == 0), 50, 53);
+    }
+
     private static MotionError Set(Rig rig, double position, bool relative)
     {
         SetPosition block = new() { Axis = Machine.PinOf(0), Execute = true, Position = position, Relative = relative };
