@@ -50,6 +50,9 @@ public enum MotionError : ushort
     [Explained("The running command cannot blend into this one", "Use mcBuffered or mcAborting")]
     CannotBlend = 0xE00D,
 
+    [Explained("An override factor is out of range", "Give VelFactor from 0 to 1, and the others above 0 and up to 1")]
+    InvalidOverride = 0xE300,
+
     [Explained("The axis is not powered", "Wait for MC_Power.Status")]
     AxisDisabled = 0xE101,
 

@@ -18,7 +18,11 @@ internal static class Modulo
     }
 
     /// <summary>The repetition of the commanded position that its Direction asks for.</summary>
-    public static double Target(Axis axis, in CommandArguments arguments)
+    public static double Target(Axis axis, in CommandArguments arguments) =>
+        Target(axis, arguments, axis.Set, axis.SignOf(Direction.Current));
+
+    /// <summary>The same from another state, with <paramref name="current"/> as the current direction.</summary>
+    public static double Target(Axis axis, in CommandArguments arguments, in MotionState from, int current)
     {
         var period = axis.Settings.Modulo;
         if (period == 0)
@@ -29,13 +33,14 @@ internal static class Modulo
         var position = Wrap(arguments.Position, period);
         if (arguments.Direction == Direction.ShortestWay)
         {
-            return position + (period * Math.Floor(((axis.Set.Position - position) / period) + 0.5));
+            return position + (period * Math.Floor(((from.Position - position) / period) + 0.5));
         }
 
         // The first one that can be reached without turning back. A step short of it is no reason for a whole turn.
-        var sign = axis.SignOf(arguments.Direction);
-        var braking = Math.Max(0, sign * Planner.StoppingDistance(axis.Set, axis.Limits.ForMove(arguments)));
-        var ahead = (sign * (axis.Set.Position - position)) + braking - axis.Drive.Resolution;
+        var sign = arguments.Direction == Direction.Current ? current : axis.SignOf(arguments.Direction);
+        var limits = axis.Motions.Override.Scale(axis, arguments);
+        var braking = Math.Max(0, sign * Planner.StoppingDistance(from, limits));
+        var ahead = (sign * (from.Position - position)) + braking - axis.Drive.Resolution;
         return position + (sign * period * Math.Ceiling(ahead / period));
     }
 }

@@ -15,12 +15,60 @@ internal sealed class MotionSequencer(Axis axis)
     private int _first;
     private int _count;
     private CommandStatus _status;
+    private bool _mustReplan;
+
+    /// <summary>The axis's set values, while the running motion sees them without the superimposed offset.</summary>
+    private MotionState? _sum;
+
+    public Superposition Overlay { get; } = new(axis);
+
+    public SpeedOverride Override { get; private set; } = SpeedOverride.None;
+
+    /// <summary>While a blended command starts: the target that the axis has just passed.</summary>
+    public double? BlendPoint { get; private set; }
+
+    public bool HasBlendWaiting => _count > 0 && Buffered(0).Command.Arguments.BufferMode > BufferMode.Buffered;
 
     public AxisMotion? Running { get; private set; }
 
     public bool IsBusy => Running is not null;
 
     public bool IsApproachingLimit => _approach.IsEngaged;
+
+    public MotionError CheckReady() =>
+        axis.State == AxisState.ErrorStop ? MotionError.AxisInErrorStop
+        : axis.State == AxisState.Disabled || !axis.WantsPower ? MotionError.AxisDisabled
+        : MotionError.None;
+
+    public void SetOverride(in SpeedOverride factors)
+    {
+        if (factors != Override)
+        {
+            (Override, _mustReplan) = (factors, true);
+            Overlay.Replan();
+        }
+    }
+
+    /// <summary>Has the running motion go on after a distance was added to the set position.</summary>
+    public MotionError Shift(double distance)
+    {
+        HideOffset();
+        var error = Running?.Shift(distance) ?? MotionError.None;
+        ShowOffset();
+        _mustReplan |= HasBlendWaiting;
+        return error;
+    }
+
+    /// <summary>The speed at which the waiting command wants the running move to pass its target.</summary>
+    public double BlendSpeed(double target, double speed, int sign)
+    {
+        ref var next = ref Buffered(0);
+        ref var arguments = ref next.Command.Arguments;
+        return next.Motion is PlannedMotion motion && motion.Check(arguments) == MotionError.None
+            ? motion.Preview(arguments, target + Overlay.Offset.Position, sign)
+                .Speed(arguments.BufferMode, speed, sign, axis.Clock.Seconds)
+            : 0;
+    }
 
     public void Submit(AxisMotion motion, in AxisCommand command)
     {
@@ -33,8 +81,7 @@ internal sealed class MotionSequencer(Axis axis)
         var mode = command.Arguments.BufferMode;
         var error = motion.Check(command.Arguments)
             .Or(mode is < BufferMode.Aborting or > BufferMode.BlendingHigh ? MotionError.InvalidBufferMode : default)
-            .Or(axis.State == AxisState.ErrorStop ? MotionError.AxisInErrorStop : default)
-            .Or(axis.State == AxisState.Disabled || !axis.WantsPower ? MotionError.AxisDisabled : default);
+            .Or(CheckReady());
         if (error == MotionError.None)
         {
             error = mode == BufferMode.Aborting || !IsBusy ? Interrupt(motion, command) : Enqueue(motion, command);
@@ -73,6 +120,7 @@ internal sealed class MotionSequencer(Axis axis)
     /// <summary>Once the set values are taken: ends a motion that is done, starts the next, and reports.</summary>
     public void Conclude()
     {
+        Overlay.Report(isSettling: Running is RestMotion && _status != CommandStatus.Done);
         if (Running is not null && _status == CommandStatus.Done)
         {
             Complete();
@@ -92,14 +140,25 @@ internal sealed class MotionSequencer(Axis axis)
     public void Complete()
     {
         Running?.Answer(CommandStatus.Done);
+        var passed = axis.Set.Velocity != 0 ? Running as PositionMotion : null;
+        BlendPoint = passed?.Target + Overlay.Offset.Position;
         Running = null;
+        Overlay.End(CommandStatus.Aborted);
         StartBuffered();
+        BlendPoint = null;
+
+        // The command that was to be blended into has failed.
+        if (Running is null && passed is not null)
+        {
+            StartBrake();
+        }
     }
 
     /// <summary>The running motion goes on from the present set values with a new plan.</summary>
     public void Replanned()
     {
         _approach.Cancel();
+        _mustReplan = HasBlendWaiting;
         _status = CommandStatus.Active;
     }
 
@@ -109,9 +168,7 @@ internal sealed class MotionSequencer(Axis axis)
         if (Running is not null && Running != _brake)
         {
             Drop(status, error);
-            _brake.Start(default);
-            Running = _brake;
-            Replanned();
+            StartBrake();
         }
     }
 
@@ -120,19 +177,55 @@ internal sealed class MotionSequencer(Axis axis)
     {
         Running?.Answer(status, error);
         Running = null;
+        ShowOffset();
+        Overlay.End(status, error);
         DropBuffered(status, error);
+    }
+
+    private void StartBrake()
+    {
+        _brake.Start(default);
+        Running = _brake;
+        Replanned();
+    }
+
+    private void HideOffset()
+    {
+        if (Overlay.Offset != default)
+        {
+            _sum = axis.Set;
+            axis.Set = Overlay.Without(axis.Set);
+        }
+    }
+
+    private void ShowOffset()
+    {
+        if (_sum is { } sum)
+        {
+            (axis.Set, _sum) = (sum, null);
+        }
     }
 
     private void AdvanceWithinLimits(AxisMotion motion, ref MotionState next)
     {
         if (!_approach.IsEngaged)
         {
+            HideOffset();
+            if (_mustReplan)
+            {
+                _mustReplan = false;
+                (motion as PlannedMotion)?.Replan();
+            }
+
+            next = axis.Set;
             _status = motion.Advance(ref next);
+            ShowOffset();
             if (Running != motion || !axis.Drive.FollowsTargets)
             {
                 return;
             }
 
+            next = Overlay.AddTo(next);
             _approach.Watch(next, motion.Braking);
         }
 
@@ -140,6 +233,7 @@ internal sealed class MotionSequencer(Axis axis)
         if (_approach.IsEngaged)
         {
             _status = CommandStatus.Active;
+            Overlay.Suspend();
             error = _approach.Advance(out next);
             if (error != MotionError.None)
             {
@@ -173,6 +267,7 @@ internal sealed class MotionSequencer(Axis axis)
         if (error == MotionError.None)
         {
             Running?.Answer(CommandStatus.Aborted);
+            Overlay.End(CommandStatus.Aborted);
             Running = motion;
             motion.Adopt(command.Id);
             Replanned();
@@ -184,7 +279,6 @@ internal sealed class MotionSequencer(Axis axis)
     private MotionError Enqueue(AxisMotion motion, in AxisCommand command)
     {
         var error = Running == _brake ? MotionError.AxisStopping
-            : command.Arguments.BufferMode != BufferMode.Buffered ? MotionError.CannotBlend
             : _count == Depth ? MotionError.TooManyCommands
             : MotionError.None;
         if (error == MotionError.None)
@@ -192,6 +286,7 @@ internal sealed class MotionSequencer(Axis axis)
             ref var place = ref Buffered(_count++);
             place.Motion = motion;
             place.Command = command;
+            _mustReplan |= _count == 1 && HasBlendWaiting;
         }
 
         return error;
@@ -223,6 +318,7 @@ internal sealed class MotionSequencer(Axis axis)
                 if (Buffered(i).Command.Id == command.Id)
                 {
                     Buffered(i).Command.Arguments = command.Arguments;
+                    _mustReplan |= i == 0;
                 }
             }
 
@@ -230,7 +326,9 @@ internal sealed class MotionSequencer(Axis axis)
         }
 
         var error = motion.Check(command.Arguments);
+        HideOffset();
         error = error != MotionError.None ? error : motion.Update(command.Arguments);
+        ShowOffset();
         if (error == MotionError.None)
         {
             Replanned();

@@ -15,6 +15,13 @@ internal enum CommandKind : byte
     MoveRelative,
     MoveVelocity,
     Phasing,
+    MoveAdditive,
+    MoveContinuousAbsolute,
+    MoveContinuousRelative,
+    MoveSuperimposed,
+    HaltSuperimposed,
+    SetOverride,
+    Jog,
 }
 
 internal static class CommandHandlers
@@ -35,6 +42,13 @@ internal static class CommandHandlers
         CommandKind.MoveRelative => new RelativeMotion(axis),
         CommandKind.MoveVelocity => new VelocityMotion(axis),
         CommandKind.Phasing => axis.Phase,
+        CommandKind.MoveAdditive => new AdditiveMotion(axis),
+        CommandKind.MoveContinuousAbsolute => new AbsoluteMotion(axis, continues: true),
+        CommandKind.MoveContinuousRelative => new RelativeMotion(axis, continues: true),
+        CommandKind.MoveSuperimposed => new SuperimposedMove(axis, halts: false),
+        CommandKind.HaltSuperimposed => new SuperimposedMove(axis, halts: true),
+        CommandKind.SetOverride => new OverrideSetter(axis),
+        CommandKind.Jog => new JogMotion(axis),
         _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "This kind of command has no handler."),
     };
 }

@@ -9,6 +9,7 @@ internal sealed class VelocityMotion(Axis axis) : PlannedMotion(axis)
     public const int MayRest = 1;
 
     private MotionLimits _braking;
+    private CommandArguments _arguments;
     private int _directionAtStart;
 
     public override AxisState State => AxisState.ContinuousMotion;
@@ -31,18 +32,27 @@ internal sealed class VelocityMotion(Axis axis) : PlannedMotion(axis)
     public override MotionError Shift(double distance) => ShiftPlan(distance);
 
     public override CommandStatus Advance(ref MotionState set) =>
-        Play(ref set) ? CommandStatus.Reached : CommandStatus.Active;
+        Play(ref set) && Axis.Motions.Override.Velocity > 0 ? CommandStatus.Reached : CommandStatus.Active;
+
+    public override void Replan() => Run(_arguments, _directionAtStart);
+
+    public override Blend Preview(in CommandArguments arguments, double from, int sign) => new(
+        double.CopySign(double.PositiveInfinity, VelocityOf(arguments, sign)),
+        Axis.Motions.Override.Scale(Axis, arguments));
+
+    private double VelocityOf(in CommandArguments arguments, int current) =>
+        arguments.Velocity * (arguments.Direction == Direction.Current ? current : Axis.SignOf(arguments.Direction));
 
     private MotionError Run(in CommandArguments arguments, int current)
     {
-        var sign = arguments.Direction == Direction.Current ? current : Axis.SignOf(arguments.Direction);
-        var velocity = sign * arguments.Velocity;
-        var limits = Axis.Limits.ForMove(arguments) with { Velocity = Axis.Limits.Dynamics.Velocity };
+        var factors = Axis.Motions.Override;
+        var velocity = VelocityOf(arguments, current) * factors.Velocity;
+        var limits = factors.Scale(Axis, arguments) with { Velocity = Axis.Limits.Dynamics.Velocity };
         var error = Axis.Limits.CheckHeading(velocity);
         error = error != MotionError.None ? error : Follow(Planner.ToVelocity(Axis.Set, velocity, limits));
         if (error == MotionError.None)
         {
-            _directionAtStart = current;
+            (_arguments, _directionAtStart) = (arguments, current);
             _braking = Axis.Limits.Overrun(Axis.Set.Position, Axis.Set, limits) == 0 ? limits : Axis.Limits.Dynamics;
         }
 

@@ -106,9 +106,6 @@ public class OutputRuleTests
     public void Options_that_cannot_be_honoured_are_errors()
     {
         var rig = new Rig().Running();
-        rig.Move.BufferMode = BufferMode.BlendingLow;
-        rig.MoveTo(50);
-        Assert.Equal(MotionError.CannotBlend, Rig.ErrorOf(rig.Move.Outputs));
         rig.Move.BufferMode = (BufferMode)77;
         rig.MoveTo(50);
         Assert.Equal(MotionError.InvalidBufferMode, Rig.ErrorOf(rig.Move.Outputs));
