@@ -29,7 +29,7 @@ internal sealed class PositionSetter(Axis axis) : Adjustment(axis)
         }
 
         Axis.Set = after;
-        error = running?.Shift(distance) ?? MotionError.None;
+        error = Axis.Motions.Shift(distance);
         if (error != MotionError.None)
         {
             Axis.Set = before;

@@ -138,7 +138,7 @@ public class MoveTests
         Assert.Equal((50, true), (rig.X.SetVelocity, _override.Enabled));
         _override.VelFactor = double.NaN;
         Until(() => _override.Failure.Error);
-        Assert.Equal((50, 0xE300), (rig.X.SetVelocity, _override.Failure.ErrorId));
+        Assert.Equal((50.0, (ushort)0xE300), (rig.X.SetVelocity, _override.Failure.ErrorId));
         _override.VelFactor = 0;
         Until(() => rig.X.SetVelocity == 0);
         rig.Step(3000);
