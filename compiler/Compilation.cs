@@ -37,6 +37,9 @@ public sealed class Compilation
     /// </summary>
     public ProgramLayout? Layout { get; }
 
+    /// <summary>For the host to judge, which knows what its globals stand for. Empty after errors.</summary>
+    public IReadOnlyList<HostGlobalUse> NativeCalls => _program?.NativeCalls ?? [];
+
     /// <summary>Empty where the tests were left out.</summary>
     public IReadOnlyList<TestProgram> Tests { get; private init; } = [];
 

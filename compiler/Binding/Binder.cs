@@ -28,7 +28,8 @@ internal static class Binder
         DiagnosticBag diagnostics)
     {
         DiagnosticBag found = [];
-        var program = new SymbolTable(options, found).Bind(user, library);
+        var table = new SymbolTable(options, found);
+        var program = table.Bind(user, library) with { NativeCalls = table.NativeCalls };
         var files = user.Index().DistinctBy(file => file.Item.Source).ToDictionary(f => f.Item.Source, f => f.Index);
 
         // Declarations are resolved on demand, and `a, b : T := v` checks v twice.

@@ -12,6 +12,8 @@ public interface IDrive
 
     ref DriveDemand Demand { get; }
 
+    IReadOnlyList<ITouchProbe> Probes => [];
+
     /// <summary>
     /// An error code of this model in UTF-8 words, with the remedy; empty for an unknown code. It allocates nothing
     /// and any thread may call it.

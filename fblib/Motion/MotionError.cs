@@ -252,6 +252,21 @@ public enum MotionError : ushort
         "Keep the master steadier or lengthen MasterStartDistance, and call MC_Reset on both")]
     SyncLost = 0xE423,
 
+    [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
+    NoTouchProbe = 0xE600,
+
+    [Explained("The drive has no probe of this number", "Set TriggerInput.Probe to 1, or to 2 on a drive with two")]
+    NoSuchProbe = 0xE601,
+
+    [Explained("None of the drive's inputs serves this probe", "Give it one under sdo:, as docs/motion-probe.md shows")]
+    ProbeHasNoInput = 0xE602,
+
+    [Explained("The window is not finite, or ends before it begins", "Check FirstPosition and LastPosition")]
+    BadProbeWindow = 0xE603,
+
+    [Explained("The drive did not arm its probe, or gave no position", "Check its link and its inputs' functions")]
+    ProbeFailed = 0xE604,
+
     [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
     NoSuchDevice = 0xE801,
 

@@ -113,7 +113,10 @@ internal static class ProfileFormat
             new("limit_fault", Word))),
         new("inputs", Channels),
         new("outputs", Channels),
-        new("probes", Section(new("count", Integer(0, 2)), new("both_edges", Flag), new("input_bits", ListOf(Bit)))),
+        new("probes", Section(
+            new("count", Integer(0, 2)), new("both_edges", Flag), new("input_bits", ListOf(Bit)),
+            new("selector", Integer(0x2000, 0xFFFF)), new("functions", ListOf(Integer(0, 0xFFFF))),
+            new("factory_input", Integer(1, 255)), new("home_input", Integer(1, 255)))),
         new("save", Section(new("object", ObjectAddress, Required: true), new("value", Value, Required: true))),
         new("brake", Section(
             new("release_delay", ObjectAddress, Required: true), new("engage_delay", ObjectAddress, Required: true))),

@@ -38,6 +38,10 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
                 Count = file["probes"]["count"].Int32 ?? 0,
                 BothEdges = file["probes"]["both_edges"].Flag ?? Defaults.Probes.BothEdges,
                 InputBits = [.. Integers(file["probes"]["input_bits"])],
+                Selector = file["probes"]["selector"].Int32,
+                Functions = [.. Integers(file["probes"]["functions"])],
+                FactoryInput = file["probes"]["factory_input"].Int32,
+                HomeInput = file["probes"]["home_input"].Int32,
             },
             Save = _table.ReadWrite(_table.Find(file["save"]["object"]), file["save"]["value"], "the command to save"),
             Brake = (_table.Find(file["brake"]["release_delay"]), _table.Find(file["brake"]["engage_delay"]))

@@ -125,6 +125,7 @@ internal sealed partial class CodeBinder
                 new BoundAssignment(argument.Span, Access(argument.Span, target, instance), value)));
         }
 
+        table.NoteNativeCall(span, block, call);
         call.Add(new BoundEvaluation(span, Invoke(span, block.Body!, instance, [])));
         foreach (var (pin, argument) in match.Pins.Where(pair => pair.Pin.Section == SectionKind.Output))
         {

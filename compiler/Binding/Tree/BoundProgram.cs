@@ -21,7 +21,10 @@ internal sealed record BoundProgram(
     IReadOnlyList<VariableSymbol> Programs,
     IReadOnlyList<TaskLayout> Tasks,
     IReadOnlyList<BoundRoutine> Routines,
-    RoutineSymbol? Startup);
+    RoutineSymbol? Startup)
+{
+    public IReadOnlyList<HostGlobalUse> NativeCalls { get; init; } = [];
+}
 
 /// <summary>Routines call each other in a circle only by way of a virtual call.</summary>
 internal sealed record BoundRoutine(RoutineSymbol Symbol, BoundBlock Body);

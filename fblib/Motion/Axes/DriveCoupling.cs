@@ -262,7 +262,7 @@ internal sealed class DriveCoupling
         return (switches & Both) is DriveSwitches.None or Both ? switches : switches ^ Both;
     }
 
-    private double PositionAt(long steps) => _origin + ((steps - _originSteps) / _stepsPerUnit);
+    public double PositionAt(long steps) => _origin + ((steps - _originSteps) / _stepsPerUnit);
 
     private long StepsAt(double position) => _originSteps + (long)Math.Round((position - _origin) * _stepsPerUnit);
 

@@ -8,6 +8,7 @@ internal enum CommandKind : byte
     Home,
     Stop,
     Halt,
+    TouchProbe,
     SetPosition,
     WriteParameter,
     AwaitTurn,
@@ -31,6 +32,7 @@ internal static class CommandHandlers
     {
         CommandKind.Power => new PowerSwitch(axis),
         CommandKind.Reset => new ResetTask(axis),
+        CommandKind.TouchProbe => new ProbeTask(axis),
         CommandKind.SetPosition => new PositionSetter(axis),
         CommandKind.WriteParameter => new ParameterWriter(axis),
         CommandKind.AwaitTurn => new Adjustment(axis),

@@ -15,7 +15,7 @@ homing:
   done: {set: [10, 12], clear: [13]}  # §6.5.4.3
   error: {set: [13]}
 statusword: {zero_parameter: {set: [14]}}
-probes: {count: 1, input_bits: [26]}
+probes: {count: 1, input_bits: [26], selector: 0x2152, functions: [32], factory_input: 1}
 save: {object: 0x1010:01, value: 0x65766173}
 brake: {release_delay: 0x4003, engage_delay: 0x4004}
 startup:

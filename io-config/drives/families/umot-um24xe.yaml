@@ -15,7 +15,7 @@ homing:
   done: {set: [10, 15], clear: [13]}  # §5.2.2
 statusword: {target_needs_immediate_bit: true}  # §5.4
 switches: {emergency_stop: 23, limit_fault: 0x7329}
-probes: {count: 2, input_bits: [26, 27]}
+probes: {count: 2, input_bits: [26, 27], selector: 0x2702, functions: [16, 32], home_input: 3}
 save: {object: 0x1010:01, value: 0x65766173}
 startup:
   0x605A: {value: 1, purpose: the quick stop option}  # The factory's 0 turns quick stop off.

@@ -57,6 +57,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
             diagnostics.ProgramTooLarge(Locate(excess.Place), excess.Reason);
         }
 
+        FeatureChecks.Check(config, compilation.NativeCalls, diagnostics);
         IoVariables.Check(config, layout, diagnostics);
         IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0

@@ -12,6 +12,7 @@ public sealed class Drive : IDrive
     private readonly ModeSwitch _mode;
     private readonly FaultHandshake _fault;
     private readonly HomingHandshake _homing;
+    private readonly ProbeHandshake _probes;
     private readonly SwitchMasks _switches;
     private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
@@ -39,6 +40,7 @@ public sealed class Drive : IDrive
         _mode = new(image, plan.InitialMode, sdos, log, time);
         _fault = new(image.ErrorCode, profile.Alarm, sdos, time);
         _homing = new(plan.Config, time);
+        _probes = new(plan, sdos);
         _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
     }
 
@@ -63,6 +65,8 @@ public sealed class Drive : IDrive
     public ref readonly DriveFeedback Feedback => ref _feedback;
 
     public ref DriveDemand Demand => ref _demand;
+
+    public IReadOnlyList<ITouchProbe> Probes => _probes.Probes;
 
     /// <summary>Object 60FD as last received.</summary>
     public uint DigitalInputs { get; private set; }
@@ -92,6 +96,7 @@ public sealed class Drive : IDrive
         _mode.Reset();
         _fault.Clear();
         _homing.Reset();
+        _probes.Reset();
     }
 
     /// <summary>This cycle brought no inputs, so no handshake advances.</summary>
@@ -113,6 +118,7 @@ public sealed class Drive : IDrive
         _hasPosition = true;
         _standstill.Observe(_position);
         _mode.Observe(inputs);
+        _probes.Observe(inputs, _position);
         _fault.Observe(_power.IsFault(), inputs);
         if (!_homing.IsIdle)
         {
@@ -140,6 +146,7 @@ public sealed class Drive : IDrive
         _image.Controlword.Write(outputs, controlword);
         _image.TargetPosition.Write(outputs, (uint)_target.Position);
         _image.Mode.Write(outputs, (uint)_mode.Requested);
+        _probes.Write(outputs);
         _feedback.Controlword = controlword;
     }
 

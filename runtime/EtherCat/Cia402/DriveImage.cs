@@ -16,6 +16,6 @@ internal sealed class DriveImage(PdoLayout pdos)
 
     public bool CanControl => Controlword.IsMapped && Statusword.IsMapped;
 
-    private static ProcessField FieldOf(PdoEntry? entry) =>
+    public static ProcessField FieldOf(PdoEntry? entry) =>
         entry is null ? default : new(entry.ByteOffset, entry.Bits / 8);
 }

@@ -12,6 +12,7 @@ internal sealed class DevicePlan
     {
         (Config, Identity, Time, LostFrames) = (device, identity, new(project.Cycle), project.EtherCat.LostFrames);
         Errors = new(device.Profile);
+        ProbeInputs = ProbeInputs.Of(device, project);
         Layout = new(
             [.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
 
@@ -37,6 +38,8 @@ internal sealed class DevicePlan
     public int WatchdogCycles { get; }
 
     public ErrorTable Errors { get; }
+
+    public ProbeInputs ProbeInputs { get; }
 
     public ProcessDataLayout Layout { get; }
 

@@ -155,6 +155,7 @@ internal abstract partial class Drive : CoeDevice, IChannels
         MoveMotor(cycle);
         IsMoving = Motor.EndCycle(cycle.Seconds);
         SampleInputs();
+        LatchProbes();
         OnMoved();
         _position.Value = Motor.ActualCounter;
         _velocity.Value = (long)Math.Round(Motor.ActualVelocity);
@@ -167,6 +168,7 @@ internal abstract partial class Drive : CoeDevice, IChannels
     {
         base.OnPowerUp();
         Motor.PowerUp();
+        FindProbes();
         ApplyScale();
         Carriage.EndCycle(1);
         foreach (var mode in _modes)

@@ -145,6 +145,9 @@ internal sealed class XinjeDrive : Drive
 
     protected override void Record(in Fault fault) => Objects[PresentAlarm].Value = fault.Alarm;
 
+    // §7.1 forbids it, and does not say what happens.
+    protected override bool LatchesBothEdges => false;
+
     protected override (Signals, bool) ReadInputSetting(int input)
     {
         foreach (var (setting, function) in InputAssignments)

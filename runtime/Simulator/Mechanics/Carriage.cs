@@ -63,6 +63,23 @@ public sealed class Carriage
             : signals;
     }
 
+    /// <summary>Where the way from a place to here first enters or leaves the probe mark, if it does.</summary>
+    internal double? FindMarkEdge(double from, bool entering)
+    {
+        // Mirrored, so that the way leads upward. Both ends belong to the mark.
+        var sign = Position > from ? 1 : -1;
+        var (start, end, edge) = (sign * from, sign * Position, sign * (sign > 0 == entering ? _mark.From : _mark.To));
+        if (_modulo > 0)
+        {
+            var turns = (start - edge) / _modulo;
+            edge += _modulo * (entering ? Math.Floor(turns) + 1 : Math.Ceiling(turns));
+        }
+
+        return (entering ? start < edge && edge <= end : start <= edge && edge < end) ? sign * edge : null;
+    }
+
+    internal double StepsFrom(double place) => (Position - place) * _stepsPerRev / _travelPerRev;
+
     internal void SetScale(int stepsPerRev, bool reversed) =>
         (_origin, _steps, _stepsPerRev) = (Position, 0, reversed == _invert ? stepsPerRev : -stepsPerRev);
 

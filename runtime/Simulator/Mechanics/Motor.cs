@@ -27,6 +27,9 @@ internal sealed class Motor(Carriage carriage)
 
     public int ActualCounter => Counter(Actual);
 
+    /// <summary>What the counter read when the carriage passed a place in this cycle.</summary>
+    public int CounterAt(double place) => Counter(Actual - Carriage.StepsFrom(place));
+
     public void PowerUp() =>
         (_counterOffset, Demand, Actual, _actualBefore, _demandBefore, Velocity) = (0, 0, 0, 0, 0, 0);
 
