@@ -75,7 +75,9 @@ internal sealed class JogMotion(Axis axis) : PlannedMotion(axis)
         {
             // The ramps have been softened too near to the limit.
             var hardest = rules.Dynamics with { Velocity = limits.Velocity };
-            plan = stops ? Planner.ToVelocity(Axis.Set, 0, rules.Dynamics) : Planner.ToPosition(Axis.Set, limit, hardest);
+            plan = stops
+                ? Planner.ToVelocity(Axis.Set, 0, rules.Dynamics)
+                : Planner.ToPosition(Axis.Set, limit, hardest);
         }
 
         var error = Follow(plan);

@@ -193,7 +193,8 @@ public class MoveTests
         switch (random.Next(7))
         {
             case 0 or 1:
-                (move.Execute, move.Distance, move.Velocity, move.BufferMode) = (!move.Execute, distance, velocity, mode);
+                (move.Execute, move.Distance) = (!move.Execute, distance);
+                (move.Velocity, move.BufferMode) = (velocity, mode);
                 break;
             case 2:
                 (_extra.Execute, _extra.Distance, _extra.VelocityDiff) = (!_extra.Execute, distance, velocity);
