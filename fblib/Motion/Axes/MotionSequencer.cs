@@ -141,14 +141,15 @@ internal sealed class MotionSequencer(Axis axis)
     {
         Running?.Answer(CommandStatus.Done);
         var passed = axis.Set.Velocity != 0 ? Running as PositionMotion : null;
+        var isUnderway = passed is not null || Overlay.IsMoving;
         BlendPoint = passed?.Target + Overlay.Offset.Position;
         Running = null;
         Overlay.End(CommandStatus.Aborted);
         StartBuffered();
         BlendPoint = null;
 
-        // The command that was to be blended into has failed.
-        if (Running is null && passed is not null)
+        // The command to blend into has failed, or a superimposed move has lost the motion under it.
+        if (Running is null && isUnderway)
         {
             StartBrake();
         }

@@ -167,6 +167,48 @@ public class MoveTests
         Assert.InRange(rig.X.ActualPosition, 250, 300);
     }
 
+    [Fact]
+    public void A_jog_backs_off_a_limit_switch()
+    {
+        var rig = _rig = new Rig().Powered();
+        (rig.Drive.PositiveLimit, _jog.JogForward) = (20_000, true);
+        Until(() => _jog.Outputs.Failure.Error);
+        rig.RunReset();
+        (_jog.JogForward, _jog.JogBackward) = (false, true);
+        Until(() => rig.Drive.Carriage < 10_000);
+        Assert.True(_jog.Outputs.Active);
+    }
+
+    [Fact]
+    public void Updates_count_from_where_each_move_began()
+    {
+        var rig = Begin();
+        (_additive.Execute, _additive.ContinuousUpdate, _additive.Distance) = (true, true, 50);
+        (_extra.Execute, _extra.ContinuousUpdate, _extra.Distance) = (true, true, 30);
+        Until(() => rig.X.SetPosition > 20);
+        (_additive.Distance, _extra.Distance) = (70, -5);
+        Until(() => _additive.Done);
+        Assert.Equal(65, rig.X.SetPosition, 1e-9);
+
+        (_continuous.Execute, _continuous.ContinuousUpdate) = (true, true);
+        (_continuous.Distance, _continuous.EndVelocity) = (20, 40);
+        Until(() => rig.X.SetPosition > 90);
+        _continuous.EndVelocity = 10;
+        Until(() => rig.X.SetVelocity <= 10);
+        Assert.Equal(10, rig.X.SetVelocity);
+    }
+
+    [Fact]
+    public void The_axis_ramps_down_if_the_command_to_blend_into_fails()
+    {
+        var rig = Begin();
+        (rig.Move.Execute, rig.Move.Position) = (true, 100);
+        (rig.Relative.Execute, rig.Relative.Distance, rig.Relative.BufferMode) = (true, 900, BufferMode.BlendingLow);
+        rig.Until(() => rig.Move.Done && rig.X.State == AxisState.Standstill);
+        Assert.Equal(MotionError.TargetOutsideLimits, Rig.ErrorOf(rig.Relative.Outputs));
+        Assert.InRange(rig.X.ActualPosition, 100, 108);
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(20_000)]
