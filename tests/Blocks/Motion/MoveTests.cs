@@ -183,12 +183,13 @@ public class MoveTests
     public void Updates_count_from_where_each_move_began()
     {
         var rig = Begin();
+        var start = rig.X.SetPosition;
         (_additive.Execute, _additive.ContinuousUpdate, _additive.Distance) = (true, true, 50);
         (_extra.Execute, _extra.ContinuousUpdate, _extra.Distance) = (true, true, 30);
         Until(() => rig.X.SetPosition > 20);
         (_additive.Distance, _extra.Distance) = (70, -5);
         Until(() => _additive.Done);
-        Assert.Equal(65, rig.X.SetPosition, 1e-9);
+        Assert.Equal(start + 65, rig.X.SetPosition, 1e-9);
 
         (_continuous.Execute, _continuous.ContinuousUpdate) = (true, true);
         (_continuous.Distance, _continuous.EndVelocity) = (20, 40);
