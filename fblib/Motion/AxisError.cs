@@ -28,7 +28,8 @@ internal readonly record struct AxisError(MotionError Code, ushort DriveCode = 0
         }
 
         text.AppendLiteral(" (");
-        if (Code is MotionError.DriveFault or MotionError.NoTouchProbe && axis.Drive is not null)
+        if (Code is MotionError.DriveFault or MotionError.NoTouchProbe or MotionError.GearingInProfileMode
+            && axis.Drive is not null)
         {
             text.AppendFormatted(axis.Drive.Capabilities.Model);
             text.AppendLiteral(", ");

@@ -132,7 +132,7 @@ internal sealed class MotionSequencer(Axis axis)
 
         if (Running is { Id: not 0 and var id })
         {
-            axis.Report(new(id, _status));
+            axis.Report(new(id, _status, Value: Running.Progress));
         }
     }
 

@@ -17,6 +17,9 @@ internal abstract class AxisMotion(Axis axis) : CommandHandler(axis)
     /// <summary>How the axis brakes if this motion heads for a position limit.</summary>
     public virtual MotionLimits Braking => Axis.Limits.Dynamics;
 
+    /// <summary>The <see cref="CommandReport.Value"/> while this runs.</summary>
+    public virtual double Progress => 0;
+
     public override void Handle(in AxisCommand command) => Axis.Motions.Submit(this, command);
 
     /// <summary>Judges the inputs alone, when the command arrives and again when it starts.</summary>

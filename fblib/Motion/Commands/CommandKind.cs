@@ -16,6 +16,10 @@ internal enum CommandKind : byte
     MoveRelative,
     MoveVelocity,
     Phasing,
+    GearIn,
+    GearInPos,
+    GearOut,
+    CombineAxes,
     MoveAdditive,
     MoveContinuousAbsolute,
     MoveContinuousRelative,
@@ -30,6 +34,8 @@ internal static class CommandHandlers
     /// <summary>Each axis gets its own handler of each kind at start-up, so that no command allocates.</summary>
     public static CommandHandler Create(CommandKind kind, Axis axis) => kind switch
     {
+        CommandKind.GearIn or CommandKind.GearInPos or CommandKind.CombineAxes or CommandKind.Phasing
+            when axis.Settings.Mode == AxisMode.Profile => new Unavailable(axis, MotionError.GearingInProfileMode),
         CommandKind.Power => new PowerSwitch(axis),
         CommandKind.Reset => new ResetTask(axis),
         CommandKind.TouchProbe => new ProbeTask(axis),
@@ -43,6 +49,10 @@ internal static class CommandHandlers
         CommandKind.MoveAbsolute => new AbsoluteMotion(axis),
         CommandKind.MoveRelative => new RelativeMotion(axis),
         CommandKind.MoveVelocity => new VelocityMotion(axis),
+        CommandKind.GearIn => new GearMotion(axis),
+        CommandKind.GearInPos => new GearInPosMotion(axis),
+        CommandKind.GearOut => new CoastMotion<Gearing>(axis, MotionError.NotGeared),
+        CommandKind.CombineAxes => new CombinedMotion(axis),
         CommandKind.Phasing => axis.Phase,
         CommandKind.MoveAdditive => new AdditiveMotion(axis),
         CommandKind.MoveContinuousAbsolute => new AbsoluteMotion(axis, continues: true),

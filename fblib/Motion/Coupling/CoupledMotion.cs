@@ -27,6 +27,11 @@ internal abstract class CoupledMotion(Axis axis) : AxisMotion(axis)
 
     protected virtual bool HasSecondMaster => false;
 
+    protected bool FollowsActualValues => _first.IsActual || _second.IsActual;
+
+    /// <summary>The slave's velocity limit, with room for rounding.</summary>
+    protected double TopSpeed => Axis.Limits.Dynamics.Velocity * (1 + 1e-9);
+
     /// <summary>The second master, during <see cref="Couple"/> and <see cref="Follow"/>.</summary>
     protected MotionState Second { get; private set; }
 
@@ -52,9 +57,8 @@ internal abstract class CoupledMotion(Axis axis) : AxisMotion(axis)
         var status = Follow(Sum(_first.State, Axis.Phase.Step()), ref next);
 
         // Actual values come in whole steps and at uneven times, so a single cycle's travel is given more room.
-        var limit = Axis.Limits.Dynamics.Velocity * (1 + 1e-9);
-        var reach = (2 * limit * Axis.Clock.Seconds) + Axis.Drive.Resolution;
-        if (Math.Abs(next.Velocity) <= limit && Math.Abs(next.Position - set.Position) <= reach)
+        var reach = (2 * TopSpeed * Axis.Clock.Seconds) + Axis.Drive.Resolution;
+        if (Math.Abs(next.Velocity) <= TopSpeed && Math.Abs(next.Position - set.Position) <= reach)
         {
             set = next;
             return status;

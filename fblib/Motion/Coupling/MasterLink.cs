@@ -18,6 +18,8 @@ internal struct MasterLink
 
     public Axis? Axis { get; private set; }
 
+    public readonly bool IsActual => _isActual;
+
     public MotionState State { get; private set; }
 
     /// <summary>A master and its source as one argument of a command. An index of -1 is no axis.</summary>
