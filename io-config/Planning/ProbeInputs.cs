@@ -30,6 +30,7 @@ public sealed record ProbeInputs(IReadOnlyList<bool> AreWired, SdoValue? Setting
     }
 
     private static bool MayUseHomeSwitch(DeviceConfig device, ProjectConfig project) =>
-        project.Axes.Any(axis => axis.Drive == device.Name && axis.Homing.Method is (>= 3 and <= 14) or (>= 19 and <= 30))
+        project.Axes.Any(
+            axis => axis.Drive == device.Name && axis.Homing.Method is (>= 3 and <= 14) or (>= 19 and <= 30))
         || project.Io.Any(binding => binding.Device == device.Name && !binding.Channel.IsOutput);
 }

@@ -14,10 +14,12 @@ public sealed class TouchProbeTests : IDisposable
             - {name: d, model: hollysys-se-808x}
             - {name: e, model: umot-um243e, current: 1A}
             - {name: f, model: umot-um243e, current: 1A, sdo: {"0x2702:01": 32}}
+            - {name: g, profile: mailbox.yaml}
         axes:
           Leadshine: {drive: a, LIMITS}
           Xinje: {drive: b, invert: true, LIMITS}
           Umot: {drive: c, LIMITS}
+          Mailbox: {drive: g, LIMITS}
           Holly: {drive: d, LIMITS}
           Homer: {drive: e, homing: {method: 19, fast: 20, slow: 2, required: false}, LIMITS}
           Table: {drive: f, modulo: 100, LIMITS}
@@ -26,20 +28,29 @@ public sealed class TouchProbeTests : IDisposable
             Leadshine: {start: 0, probe_mark: [60.13, 60.21]}
             Xinje: {start: 0, probe_mark: [60.13, 60.21]}
             Umot: {start: 0, probe_mark: [60.13, 60.21]}
+            Mailbox: {start: 0, probe_mark: [60.13, 60.21]}
             Table: {start: 0, probe_mark: [2.5, 4]}
         """;
 
     private readonly ScratchFolder _scratch = new();
     private int _tests;
 
-    public TouchProbeTests() => _scratch.Write("takt.yaml", Machine.Replace(
-        "LIMITS", "travel_per_rev: 100, limits: {velocity: 500, acceleration: 5000}", StringComparison.Ordinal));
+    public TouchProbeTests()
+    {
+        const string limits = "travel_per_rev: 100, limits: {velocity: 500, acceleration: 5000}";
+        _scratch.Write("takt.yaml", Machine.Replace("LIMITS", limits, StringComparison.Ordinal));
+        _scratch.Write("mailbox.yaml", """
+            version: 1
+            extends: leadshine-dm3c-ec882ac
+            objects: {"0x60B8": {pdo: false}, "0x60B9": {pdo: false}, "0x60BA": {pdo: false}}
+            """);
+    }
 
     [Fact]
     public void Each_family_latches_to_the_step_or_says_why_not()
     {
         _scratch.Write("main.st", "PROGRAM Main END_PROGRAM");
-        foreach (var axis in (string[])["Leadshine", "Xinje", "Umot"])
+        foreach (var axis in (string[])["Leadshine", "Xinje", "Umot", "Mailbox"])
         {
             // The mark is narrower than a cycle's travel. The second pass must not get the first one's latch.
             Add(axis, Pass(100) + Latched(60.13) + Pass(-100) + Latched(60.21));

@@ -55,7 +55,8 @@ internal sealed class ProbeLatch(bool hasInput, CycleTime time) : ITouchProbe
 
     public void Observe(int status)
     {
-        var (isEnabled, isStored) = ((status & Enabled) != 0, (status & (IsFalling ? FallingStored : RisingStored)) != 0);
+        var isEnabled = (status & Enabled) != 0;
+        var isStored = (status & (IsFalling ? FallingStored : RisingStored)) != 0;
         Progress = Progress switch
         {
             ProbeProgress.Clearing when !isEnabled && !isStored && _doubtfulCycles == 0 => ProbeProgress.Arming,
