@@ -58,6 +58,9 @@ public struct DriveFeedback
     /// </summary>
     public bool AcceptsTargets;
 
+    /// <summary>The drive has a brake output, and has not opened it yet.</summary>
+    public bool IsBrakeClosed;
+
     public long Position;
 
     public HomingProgress Homing;

@@ -26,4 +26,8 @@ public interface IDrive
 
 /// <param name="Model">The name in takt.yaml, for messages.</param>
 /// <param name="HomingMethods">The CiA 402 methods that the drive runs by itself.</param>
-public sealed record DriveCapabilities(string Model, IReadOnlySet<int> HomingMethods);
+public sealed record DriveCapabilities(string Model, IReadOnlySet<int> HomingMethods)
+{
+    /// <summary>The fault with which the drive answers a limit switch, if it does.</summary>
+    public ushort? LimitFault { get; init; }
+}

@@ -251,6 +251,9 @@ public enum MotionError : ushort
     [Explained("The slave stopped because the master sped up too much on the way to the sync point",
         "Keep the master steadier or lengthen MasterStartDistance, and call MC_Reset on both")]
     SyncLost = 0xE423,
+    [Explained("Homing met the limit switch of the other direction",
+        "Swap the two limit switches' wires, or check the motor's direction, and call MC_Reset")]
+    LimitSwitchesSwapped = 0xE501,
 
     [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
     NoTouchProbe = 0xE600,

@@ -12,6 +12,7 @@ internal sealed class Axis
     private readonly MotionExchange _exchange;
     private readonly EventLog _log;
     private readonly PowerStage _power;
+    private readonly LimitSwitchStop _limitStop;
     private readonly CommandHandler[] _handlers;
     private readonly AxisTask[] _tasks;
     private long _advancedIn;
@@ -25,6 +26,7 @@ internal sealed class Axis
         (Binding, Settings, Clock, _exchange, _log) = (binding, binding.Settings, clock, exchange, log);
         Drive = new(binding, clock);
         _power = new(Drive, clock);
+        _limitStop = new(this);
         Limits = new(this);
         Motions = new(this);
         Phase = new(this);
@@ -85,6 +87,11 @@ internal sealed class Axis
     public void Sense()
     {
         Drive.Sense(Set.Velocity);
+        if (_limitStop.Sense())
+        {
+            return;
+        }
+
         if (Drive.Fault is { Code: not MotionError.None } fault)
         {
             Suffer(fault);

@@ -55,7 +55,7 @@ internal sealed class PowerStage(DriveCoupling drive, CycleClock clock)
         var isEnabled = feedback is { IsOnline: true, Power: PowerState.OperationEnabled };
         if (_phase == Phase.Enabling)
         {
-            if (!(isEnabled && feedback is { IsFresh: true, AcceptsTargets: true }))
+            if (!(isEnabled && feedback is { IsFresh: true, AcceptsTargets: true, IsBrakeClosed: false }))
             {
                 return waited < _enableTimeout;
             }

@@ -34,6 +34,14 @@ internal abstract class HomingMotion(Axis axis) : AxisMotion(axis)
         Axis.Homed = false;
         return MotionError.None;
     }
+
+    /// <summary>Makes the place where the axis stands its home point.</summary>
+    protected void TakeHome(ref MotionState set)
+    {
+        Axis.Drive.Renumber(HomePosition);
+        Axis.Homed = true;
+        Axis.Set = set = new(HomePosition);
+    }
 }
 
 /// <summary>
@@ -48,9 +56,7 @@ internal sealed class HomingInPlace(Axis axis) : HomingMotion(axis)
             return CommandStatus.Done;
         }
 
-        Axis.Drive.Renumber(HomePosition);
-        Axis.Homed = true;
-        Axis.Set = set = new(HomePosition);
+        TakeHome(ref set);
         return CommandStatus.Active;
     }
 }

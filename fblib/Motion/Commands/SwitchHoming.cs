@@ -3,65 +3,87 @@ using Takt.Blocks.Planning;
 
 namespace Takt.Blocks.Motion;
 
-/// <summary>MC_Home, run by the controller in CSP from the drive's switches. It ends on the edge, as drives do.</summary>
-internal sealed class SwitchHoming(Axis axis, HomingSettings settings, HomingEdge edge) : HomingMotion(axis)
+/// <summary>MC_Home against a switch, run by the controller in CSP. It ends on the edge, as the drives do.</summary>
+internal sealed class SwitchHoming : HomingMotion
 {
-    private const DriveSwitches BothLimits = DriveSwitches.NegativeLimit | DriveSwitches.PositiveLimit;
-    private const int StandingSteps = 2;
+    private readonly EdgeSearch _search;
+    private readonly Playback _playback;
+    private readonly MotionLimits _limits;
+    private readonly long _timeout, _recoveryTimeout;
+    private long _deadline, _recoveryDeadline;
+    private bool _isRecovering;
 
-    private readonly Playback _playback = new(axis.Clock);
-    private readonly long _timeout = axis.Clock.CyclesIn(settings.Timeout.TotalSeconds);
-    private Phase _phase;
-    private long _deadline;
-    private int _search;
-    private double _velocity;
-    private int _travel;
-    private double _lastPosition;
-    private bool _wasPressed;
-    private double _edge;
+    /// <summary>The search's velocity that the present plan serves, or null if a new plan is needed.</summary>
+    private double? _planned;
 
-    private enum Phase
+    public SwitchHoming(Axis axis, HomingSettings settings, HomingEdge edge)
+        : base(axis)
     {
-        Searching,
-        Leaving,
-        Approaching,
-        Returning,
-        Homed,
+        var most = axis.Limits.Dynamics;
+        var (fast, slow) = (Math.Min(settings.Fast, most.Velocity), Math.Min(settings.Slow, most.Velocity));
+        var ramp = Math.Min(settings.Acceleration, Math.Min(most.Acceleration, most.Deceleration));
+        _limits = new(Math.Max(fast, slow), ramp, ramp, most.Jerk);
+        _search = new(edge, fast, slow);
+        _playback = new(axis.Clock);
+        _timeout = axis.Clock.CyclesIn(settings.Timeout.TotalSeconds);
+        _recoveryTimeout = axis.Clock.CyclesIn(seconds: 2);
     }
-
-    private bool IsPressed => (Axis.Drive.Switches & edge.Switch) != 0;
-
-    private Phase PhaseOnSwitch => edge.Approach == edge.PressedSide ? Phase.Leaving : Phase.Approaching;
-
-    private double Fast => Math.Min(settings.Fast, Axis.Limits.Dynamics.Velocity);
-
-    private double Slow => Math.Min(settings.Slow, Axis.Limits.Dynamics.Velocity);
 
     public override MotionError Admit(AxisState from) =>
         base.Admit(from).Or(Axis.Limits.AllowsBothDirections ? MotionError.None : MotionError.DirectionDisabled);
 
     public override MotionError Start(in CommandArguments arguments)
     {
-        (_deadline, _search, _velocity, _travel) = (Axis.Clock.Now + _timeout, edge.Search, 0, 0);
-        (_lastPosition, _wasPressed) = (Axis.Drive.ActualPosition, IsPressed);
-        _phase = IsPressed ? PhaseOnSwitch : Phase.Searching;
-        _playback.Begin(Planner.ToVelocity(Axis.Set, 0, LimitsAt(Fast)));
+        (_deadline, _planned) = (Axis.Clock.Now + _timeout, null);
+        _search.Start(Axis.Drive.Switches, Axis.Drive.ActualPosition);
         return base.Start(arguments);
+    }
+
+    /// <summary>The drive has stopped by itself, so the search goes on from where it stands.</summary>
+    public void ResumeFromRest()
+    {
+        Axis.Set = new(Axis.Drive.ActualPosition);
+        Axis.Drive.Aim(Axis.Set);
+        _planned = null;
+    }
+
+    /// <summary>
+    /// Some drives answer a limit switch with a fault, though the method means to meet it. True while that fault, and
+    /// no other, is being reset and the drive enabled again.
+    /// </summary>
+    public bool RidesOutLimitFault()
+    {
+        ref readonly var feedback = ref Axis.Drive.Feedback;
+        var fault = Axis.Drive.Fault;
+        var isLimitFault = fault.Code == MotionError.DriveFault
+            && fault.DriveCode == Axis.Binding.Drive?.Capabilities.LimitFault
+            && (feedback.Switches & (DriveSwitches.NegativeLimit | DriveSwitches.PositiveLimit)) != 0;
+        if (!_isRecovering && !isLimitFault)
+        {
+            return false;
+        }
+
+        _recoveryDeadline = _isRecovering ? _recoveryDeadline : Axis.Clock.Now + _recoveryTimeout;
+        _isRecovering = Axis.Clock.Now < _recoveryDeadline
+            && (isLimitFault || (fault.Code == MotionError.None && !feedback.AcceptsTargets));
+        Axis.Drive.Demand.ResetFault = _isRecovering && isLimitFault;
+        ResumeFromRest();
+        return _isRecovering;
     }
 
     public override CommandStatus Advance(ref MotionState set)
     {
-        if (_phase == Phase.Homed)
+        if (Axis.Homed)
         {
             return CommandStatus.Done;
         }
 
-        var error = Axis.Clock.Now >= _deadline ? MotionError.HomingTimeout
-            : _phase != Phase.Returning && Axis.Drive.Feedback.IsFresh ? Steer(ref set)
-            : MotionError.None;
-        if (error == MotionError.None && _playback.Advance(out set) && _phase == Phase.Returning)
+        var error = _search.Observe(Axis.Drive.Switches, Axis.Drive.ActualPosition, set.Velocity)
+            .Or(Axis.Clock.Now >= _deadline ? MotionError.HomingTimeout : MotionError.None)
+            .Or(Axis.Limits.AllowsBothDirections ? MotionError.None : MotionError.DirectionDisabled);
+        if (error == MotionError.None && !_isRecovering)
         {
-            error = Arrive(ref set);
+            error = Move(ref set);
         }
 
         if (error != MotionError.None)
@@ -72,92 +94,35 @@ internal sealed class SwitchHoming(Axis axis, HomingSettings settings, HomingEdg
         return CommandStatus.Active;
     }
 
-    private MotionError Steer(ref MotionState set)
+    public override void Answer(CommandStatus status, MotionError error = MotionError.None)
     {
-        var position = Axis.Drive.ActualPosition;
-        var moved = position - _lastPosition;
-        _travel = moved == 0 ? _travel : Math.Sign(moved);
-
-        // Braking may carry the axis right through a narrow switch, so an edge counts by the way in which it is met.
-        var isAtEdge = IsPressed != _wasPressed && IsPressed == (_travel == edge.PressedSide);
-        (_lastPosition, _wasPressed) = (position, IsPressed);
-        _phase = _phase switch
-        {
-            Phase.Searching when IsPressed => PhaseOnSwitch,
-            Phase.Leaving when isAtEdge && _travel != edge.Approach => Phase.Approaching,
-            Phase.Approaching when isAtEdge && _travel == edge.Approach => Phase.Returning,
-            _ => _phase,
-        };
-        if (_phase == Phase.Returning)
-        {
-            _edge = position;
-            _playback.Begin(Planner.ToPosition(set, _edge, LimitsAt(Slow)));
-            return MotionError.None;
-        }
-
-        // Some drives stop dead on a limit switch, and the set position must not run on without them.
-        var isHeld = IsAtLimit(set.Velocity) && Math.Abs(moved) <= StandingSteps * Axis.Drive.Resolution;
-        if (isHeld)
-        {
-            Axis.Set = set = new(position);
-        }
-
-        var error = JudgeLimits();
-        if (WantedVelocity() is var wanted && (wanted != _velocity || isHeld))
-        {
-            _playback.Begin(Planner.ToVelocity(set, _velocity = wanted, LimitsAt(Fast)));
-        }
-
-        return error;
+        Axis.Drive.Demand.ResetFault = _isRecovering = false;
+        base.Answer(status, error);
     }
 
-    private MotionError JudgeLimits()
+    private MotionError Move(ref MotionState set)
     {
-        if ((Axis.Drive.Switches & BothLimits) == BothLimits)
+        if (_planned != _search.Velocity)
         {
-            return MotionError.HomingBothLimits;
+            var plan = _search.Edge is { } edge
+                ? Planner.ToPosition(set, edge, _limits)
+                : Planner.ToVelocity(set, _search.Velocity, _limits);
+            if (!double.IsFinite(plan.Duration + plan.End.Position))
+            {
+                return MotionError.NoProfile;
+            }
+
+            _planned = _search.Velocity;
+            _playback.Begin(plan);
         }
 
-        if (!IsAtLimit(WantedVelocity()))
-        {
-            return MotionError.None;
-        }
-
-        if (_phase != Phase.Searching || !edge.MayTurn)
-        {
-            return MotionError.HomingMetLimit;
-        }
-
-        _search = -_search;
-        return _search == edge.Search ? MotionError.HomeSwitchNotFound : MotionError.None;
-    }
-
-    private double WantedVelocity() => _phase switch
-    {
-        Phase.Searching => _search * Fast,
-        Phase.Leaving => -edge.PressedSide * Fast,
-        _ => edge.Approach * Slow,
-    };
-
-    private MotionError Arrive(ref MotionState set)
-    {
-        var arrival = Axis.Drive.ArrivalAt(_edge);
+        var isAtEdge = _playback.Advance(out set) && _search.Edge is not null;
+        var arrival = isAtEdge ? Axis.Drive.ArrivalAt(set.Position) : Arrival.Pending;
         if (arrival == Arrival.Arrived)
         {
-            Axis.Drive.Renumber(HomePosition);
-            (Axis.Homed, _phase) = (true, Phase.Homed);
-            Axis.Set = set = new(HomePosition);
+            TakeHome(ref set);
         }
 
         return arrival == Arrival.Overdue ? MotionError.NotArrived : MotionError.None;
-    }
-
-    private bool IsAtLimit(double heading) => (Axis.Drive.Switches & HomingEdge.LimitAhead(heading)) != 0;
-
-    private MotionLimits LimitsAt(double velocity)
-    {
-        var most = Axis.Limits.Dynamics;
-        var (rise, fall) = (most.Acceleration, most.Deceleration);
-        return new(velocity, Math.Min(settings.Acceleration, rise), Math.Min(settings.Acceleration, fall), most.Jerk);
     }
 }

@@ -13,6 +13,7 @@ public sealed class Drive : IDrive
     private readonly FaultHandshake _fault;
     private readonly HomingHandshake _homing;
     private readonly ProbeHandshake _probes;
+    private readonly BrakeRelease? _brake;
     private readonly SwitchMasks _switches;
     private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
@@ -34,11 +35,12 @@ public sealed class Drive : IDrive
     internal Drive(DevicePlan plan, DriveImage image, SdoQueue sdos, DeviceLog log)
     {
         var (profile, time) = (plan.Config.Profile, plan.Time);
-        Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet());
+        Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet()) { LimitFault = profile.Switches.LimitFault };
         (_image, _errors, _log, _clearingCycles) = (image, plan.Errors, log, time.Cycles(250, atLeast: 64));
         (_switches, _faultLooksLikeReaction) = (new(profile.Switches), profile.Statusword.FaultLooksLikeReaction);
         _mode = new(image, plan.InitialMode, sdos, log, time);
         _fault = new(image.ErrorCode, profile.Alarm, sdos, time);
+        _brake = profile.Brake is { } brake ? new(brake, sdos, time) : null;
         _homing = new(plan.Config, time);
         _probes = new(plan, sdos);
         _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
@@ -189,6 +191,8 @@ public sealed class Drive : IDrive
         _feedback.Power = _faultLooksLikeReaction && _power.IsFault() ? PowerState.Fault : _power;
         _feedback.Mode = _mode.Displayed;
         _feedback.AcceptsTargets = IsOperatingIn(DriveMode.CyclicPosition);
+        _brake?.Observe(_power.IsEnabled());
+        _feedback.IsBrakeClosed = _brake is { IsClosed: true };
         _feedback.Position = _position;
         _feedback.Homing = _homing.Progress;
         _feedback.ErrorCode = _fault.Code;

@@ -92,6 +92,9 @@ internal abstract partial class Drive : CoeDevice, IChannels
 
     protected bool IsDriving => _power.IsDriving;
 
+    /// <summary>How long the motor has had current.</summary>
+    protected double SecondsDriving { get; private set; }
+
     protected bool IsMoving { get; private set; }
 
     /// <summary>The mode that 6061 shows, if the drive has it.</summary>
@@ -151,6 +154,7 @@ internal abstract partial class Drive : CoeDevice, IChannels
         }
 
         _power.Run(Controlword, _quickStop, !IsMoving);
+        SecondsDriving = IsDriving ? SecondsDriving + cycle.Seconds : 0;
         FollowModeRequest();
         MoveMotor(cycle);
         IsMoving = Motor.EndCycle(cycle.Seconds);

@@ -13,6 +13,7 @@ internal sealed class LeadshineDrive : Drive
     private const ushort Scale = 0x2001, OutputFunctions = 0x2005, OutputPolarity = 0x2008, Direction = 0x2051;
     private const ushort ClearAlarm = 0x2057, ClearAlarms = 0x2093, InputFunctions = 0x2152, InputPolarity = 0x2154;
     private const ushort InputLevels = 0x2155, Alarms = 0x3FFE, WhyNotMoving = 0x5013, OverspeedLimit = 0x5014;
+    private const ushort BrakeReleaseDelay = 0x4003;
     private const int CommandTooFast = 30;
     private const int FirstTerminalBit = 17, ProbeBit = 26;
 
@@ -79,7 +80,7 @@ internal sealed class LeadshineDrive : Drive
             1 => IsFaulted,
             2 => !IsFaulted,
             4 => IsDriving && !IsMoving,
-            8 => IsDriving,
+            8 => IsDriving && SecondsDriving * 1000 >= Objects[BrakeReleaseDelay].Value,
             16 => IsCommanded(FirstTerminalBit + output),
             _ => false,
         };
@@ -212,7 +213,7 @@ internal sealed class LeadshineDrive : Drive
             (0x2013, 1, 0, 2), (0x2015, 300, 50, 32_767), (0x2016, 30, 20, 2000), (0x2020, 1000, 0, 20_000),
             (0x2021, 1, 0, 6000), (Direction, 0, 0, 1), (0x2056, 3, 0, 65_535), (0x2058, 0, 0, 1), (0x2073, 0, 0, 1),
             (0x2150, 0, 0, 65_535), (0x2151, 1, 0, 2), (InputPolarity, 0, 0, 65_535), (0x2163, 0, 0, 10),
-            (0x4003, 50, 0, 3000), (0x4004, 50, 0, 3000), (OverspeedLimit, 3000, 0, 3000),
+            (BrakeReleaseDelay, 50, 0, 3000), (0x4004, 50, 0, 3000), (OverspeedLimit, 3000, 0, 3000),
         ];
         foreach (var (index, value, min, max) in settings)
         {

@@ -14,7 +14,7 @@ internal sealed class UmotDrive : Drive
     private const ushort InputLevels = 0x2700, InputPolarity = 0x2701, InputFunctions = 0x2702;
     private const ushort OutputPolarity = 0x2704, OutputFunction = 0x2705;
     private const ushort History = 0x2707, ClearFaultHistory = 0x2708, ClearFault = 0x2709;
-    private const int IgnoreSwitchesBit = 1, IgnoreSoftLimitsBit = 2;
+    private const int IgnoreEmergencyStopBit = 0, IgnoreSwitchesBit = 1, IgnoreSoftLimitsBit = 2;
     private const int EmergencyStopBit = 23, Probe1Bit = 26, Probe2Bit = 27;
     private const int Any = ushort.MaxValue;
 
@@ -82,6 +82,11 @@ internal sealed class UmotDrive : Drive
     // §6.3. 607D:01 is the travel in the positive direction and :02 in the negative; 0 is taken as no limit.
     public override bool MayMove(double steps)
     {
+        if ((Signals & Signals.EmergencyStop) != 0 && !Bit(_overtravel.Value, IgnoreEmergencyStopBit))
+        {
+            return false;
+        }
+
         var travel = (steps > 0 ? _positiveTravel : _negativeTravel).Value;
         var isOnSwitch = (Signals & HomingMethod.LimitToward(steps)) != 0 && !Bit(_overtravel.Value, IgnoreSwitchesBit);
         var isPastTravel = travel > 0 && Math.Sign(steps) * (Motor.DemandCounter + steps) > travel
