@@ -32,6 +32,9 @@ public struct DriveDemand
     /// <summary>In homing mode: run the configured method. Clearing it halts a run that has not ended.</summary>
     public bool Home;
 
+    /// <summary>In the profile modes: the move that the drive is to make.</summary>
+    public ProfileSetPoint SetPoint;
+
     /// <summary>Stop on the drive's own quick stop ramp.</summary>
     public bool QuickStop;
 

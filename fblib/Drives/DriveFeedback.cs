@@ -65,6 +65,8 @@ public struct DriveFeedback
 
     public HomingProgress Homing;
 
+    public SetPointAnswer SetPoint;
+
     public DriveSwitches Switches;
 
     /// <summary>

@@ -28,8 +28,10 @@ internal readonly record struct AxisError(MotionError Code, ushort DriveCode = 0
         }
 
         text.AppendLiteral(" (");
-        if (Code is MotionError.DriveFault or MotionError.NoTouchProbe or MotionError.GearingInProfileMode
-            && axis.Drive is not null)
+        var isOfModel = Code is MotionError.DriveFault or MotionError.NoTouchProbe
+            or MotionError.GearingInProfileMode or MotionError.NotInThisMode
+            or (>= MotionError.NoJerkInDrive and <= MotionError.NoOverrideInDrive);
+        if (isOfModel && axis.Drive is not null)
         {
             text.AppendFormatted(axis.Drive.Capabilities.Model);
             text.AppendLiteral(", ");

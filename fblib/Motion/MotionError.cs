@@ -254,6 +254,17 @@ public enum MotionError : ushort
     [Explained("Homing met the limit switch of the other direction",
         "Swap the two limit switches' wires, or check the motor's direction, and call MC_Reset")]
     LimitSwitchesSwapped = 0xE501,
+    [Explained("The drive's profile modes have no jerk limit", "Give a Jerk of 0, or set mode: csp on the axis")]
+    NoJerkInDrive = 0xE540,
+
+    [Explained("The target is beyond the drive's 32-bit count", "Home the axis again, or set mode: csp on it")]
+    TargetBeyondCounter = 0xE541,
+
+    [Explained("The drive does not take the move's velocity or ramps", "Lower them, and call MC_Reset")]
+    SetPointRefused = 0xE542,
+
+    [Explained("The drive stands although it has a move to make", "Check for a jam, and call MC_Reset")]
+    SetPointNotFollowed = 0xE543,
 
     [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
     NoTouchProbe = 0xE600,

@@ -215,12 +215,39 @@ internal sealed class DriveCoupling
         Demand.Mode = mode;
     }
 
+    /// <summary>Has the drive plan a move, which replaces the one that it is making.</summary>
+    public void SendSetPoint(DriveMode mode, double target, double velocity, double acceleration, double deceleration)
+    {
+        Delegate(mode);
+        Demand.SetPoint = new()
+        {
+            Number = Demand.SetPoint.Number + 1,
+            Run = true,
+            Position = StepsAt(target),
+            Velocity = velocity * _stepsPerUnit,
+            Acceleration = acceleration / Resolution,
+            Deceleration = deceleration / Resolution,
+        };
+    }
+
+    /// <summary>Whether the drive's 32-bit count reaches a position without wrapping.</summary>
+    public bool CanCountTo(double position) =>
+        Math.Abs(unchecked((int)_actual) + ((position - ActualPosition) * _stepsPerUnit)) < int.MaxValue;
+
+    /// <summary>Gives the halt of a profile move its ramp, and the time for it. Follows <see cref="Reclaim"/>.</summary>
+    public void HaltOn(double deceleration)
+    {
+        Demand.SetPoint.Deceleration = deceleration / Resolution;
+        var seconds = Math.Min(1.5 * Math.Abs(ActualVelocity) / deceleration, 1e6);
+        _reclaimDeadline = _clock.Now + _reclaimTimeout + _clock.CyclesIn(seconds);
+    }
+
     /// <summary>Halts a drive that moves by itself, and takes control again once it stands.</summary>
     public void Reclaim(bool standsStill = false)
     {
         if (_control == Control.Delegated)
         {
-            Demand.Home = false;
+            Demand.Home = Demand.SetPoint.Run = false;
             (_control, _reclaimDeadline) = (Control.Halting, _clock.Now + _reclaimTimeout);
             (_restSteps, _restSince) = (_actual, standsStill ? _clock.Now - _settleCycles : _clock.Now);
         }
@@ -253,6 +280,7 @@ internal sealed class DriveCoupling
     public void ReturnToCyclic()
     {
         (_control, _lagAllowance) = (Control.Cyclic, 0);
+        Demand.SetPoint.Run = false;
         (Demand.Mode, Demand.Home) = (DriveMode.CyclicPosition, false);
     }
 

@@ -45,7 +45,8 @@ internal static class CommandHandlers
         CommandKind.Home => HomingMotion.For(axis),
         CommandKind.Stop => new StopMotion(axis),
         CommandKind.Halt => new HaltMotion(axis),
-        _ when axis.Settings.Mode == AxisMode.Profile => new Unavailable(axis, MotionError.NotInThisMode),
+        _ when axis.Settings.Mode == AxisMode.Profile && axis.Binding.Drive is not null =>
+            ProfileMotion.For(kind, axis),
         CommandKind.MoveAbsolute => new AbsoluteMotion(axis),
         CommandKind.MoveRelative => new RelativeMotion(axis),
         CommandKind.MoveVelocity => new VelocityMotion(axis),

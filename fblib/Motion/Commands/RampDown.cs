@@ -1,3 +1,4 @@
+using Takt.Blocks.Drives;
 using Takt.Blocks.Planning;
 
 namespace Takt.Blocks.Motion;
@@ -6,6 +7,9 @@ namespace Takt.Blocks.Motion;
 internal abstract class RampDown(Axis axis) : PlannedMotion(axis)
 {
     private bool _driveHalts;
+
+    private bool HaltsProfile =>
+        _driveHalts && Axis.Drive.Demand.Mode is DriveMode.ProfilePosition or DriveMode.ProfileVelocity;
 
     public override MotionError Check(in CommandArguments arguments) => Axis.Limits.CheckRamps(arguments);
 
@@ -16,6 +20,15 @@ internal abstract class RampDown(Axis axis) : PlannedMotion(axis)
         {
             _driveHalts = !Axis.Drive.FollowsTargets;
             Axis.Drive.Reclaim();
+            if (HaltsProfile)
+            {
+                Axis.Drive.HaltOn(ProfileMotion.SafeDeceleration(Axis, LimitsOf(arguments).Deceleration));
+                if (arguments.Jerk > 0)
+                {
+                    // A stop is never refused for this.
+                    Axis.Warn(MotionError.NoJerkInDrive);
+                }
+            }
         }
 
         return error;
@@ -23,10 +36,18 @@ internal abstract class RampDown(Axis axis) : PlannedMotion(axis)
 
     public override MotionError Shift(double distance) => ShiftPlan(distance);
 
-    public override CommandStatus Advance(ref MotionState set) =>
-        !_driveHalts ? AdvanceRamp(ref set)
-        : Axis.Drive.FollowsTargets ? CommandStatus.Done
-        : CommandStatus.Active;
+    public override CommandStatus Advance(ref MotionState set)
+    {
+        if (HaltsProfile)
+        {
+            set = new(Axis.Drive.ActualPosition, Axis.Drive.ActualVelocity);
+            ProfileMotion.WatchSwitches(Axis);
+        }
+
+        return !_driveHalts ? AdvanceRamp(ref set)
+            : Axis.Drive.FollowsTargets ? CommandStatus.Done
+            : CommandStatus.Active;
+    }
 
     protected virtual MotionLimits LimitsOf(in CommandArguments arguments) => Axis.Limits.ForStop(arguments);
 

@@ -14,6 +14,7 @@ public sealed class Drive : IDrive
     private readonly HomingHandshake _homing;
     private readonly ProbeHandshake _probes;
     private readonly BrakeRelease? _brake;
+    private readonly ProfileHandshake _profile;
     private readonly SwitchMasks _switches;
     private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
@@ -41,6 +42,7 @@ public sealed class Drive : IDrive
         _mode = new(image, plan.InitialMode, sdos, log, time);
         _fault = new(image.ErrorCode, profile.Alarm, sdos, time);
         _brake = profile.Brake is { } brake ? new(brake, sdos, time) : null;
+        _profile = new(plan.Config, sdos);
         _homing = new(plan.Config, time);
         _probes = new(plan, sdos);
         _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
@@ -99,6 +101,7 @@ public sealed class Drive : IDrive
         _fault.Clear();
         _homing.Reset();
         _probes.Reset();
+        _profile.Reset();
     }
 
     /// <summary>This cycle brought no inputs, so no handshake advances.</summary>
@@ -122,6 +125,8 @@ public sealed class Drive : IDrive
         _mode.Observe(inputs);
         _probes.Observe(inputs, _position);
         _fault.Observe(_power.IsFault(), inputs);
+        var operating = IsOperatingIn(_mode.Requested) ? _mode.Requested : DriveMode.None;
+        _profile.Observe(statusword, operating, _standstill.IsAtRest, _demand);
         if (!_homing.IsIdle)
         {
             ObserveHoming(statusword, actual);
@@ -146,7 +151,8 @@ public sealed class Drive : IDrive
         var controlword = _service == Service.Offline ? Controlword.DisableVoltage : Command();
         ChooseTarget();
         _image.Controlword.Write(outputs, controlword);
-        _image.TargetPosition.Write(outputs, (uint)_target.Position);
+        _image.TargetPosition.Write(outputs, (uint)(_profile.Target ?? _target.Position));
+        _profile.Write(outputs);
         _image.Mode.Write(outputs, (uint)_mode.Requested);
         _probes.Write(outputs);
         _feedback.Controlword = controlword;
@@ -195,6 +201,7 @@ public sealed class Drive : IDrive
         _feedback.IsBrakeClosed = _brake is { IsClosed: true };
         _feedback.Position = _position;
         _feedback.Homing = _homing.Progress;
+        _feedback.SetPoint = _profile.Answer;
         _feedback.ErrorCode = _fault.Code;
         _feedback.Statusword = statusword;
         _feedback.Switches = _switches.Decode(DigitalInputs);
@@ -226,7 +233,7 @@ public sealed class Drive : IDrive
         var isOnline = _service == Service.Online && _feedback.IsOnline;
         _goal = isOnline ? NextGoal() : PowerGoal.Disabled;
         _homing.Request(isOnline && _demand.Home && _demand.Mode == DriveMode.Homing);
-        if (isOnline && !_homing.HoldsMode)
+        if (isOnline && !_homing.HoldsMode && !_profile.HoldsMode)
         {
             _mode.Request(_demand.Mode);
         }
@@ -238,6 +245,11 @@ public sealed class Drive : IDrive
 
         var mayOperate = _mode.IsConfirmed && (_power != PowerState.QuickStopActive || _standstill.IsAtRest);
         var command = PowerStateMachine.Command(_power, _goal, mayOperate);
+        if (_power == PowerState.OperationEnabled && _goal == PowerGoal.Enabled)
+        {
+            command |= _profile.ControlBits(_mode.Requested);
+        }
+
         return IsOperatingIn(DriveMode.Homing) ? (ushort)(command | _homing.ControlBits) : command;
     }
 
