@@ -266,6 +266,15 @@ public enum MotionError : ushort
     [Explained("The drive stands although it has a move to make", "Check for a jam, and call MC_Reset")]
     SetPointNotFollowed = 0xE543,
 
+    [Explained("The drive's profile modes cannot blend moves", "End the move at rest, or set mode: csp on the axis")]
+    NoBlendingInDrive = 0xE544,
+
+    [Explained("The drive's profile modes cannot superimpose a move", "Set mode: csp on the axis")]
+    NoSuperimposingInDrive = 0xE545,
+
+    [Explained("The drive's profile modes have no override", "Use ContinuousUpdate, or set mode: csp on the axis")]
+    NoOverrideInDrive = 0xE546,
+
     [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
     NoTouchProbe = 0xE600,
 

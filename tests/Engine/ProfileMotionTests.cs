@@ -143,6 +143,34 @@ public class ProfileMotionTests
         Assert.Equal(0, run.Carriage.Position);
     }
 
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void An_additive_move_counts_from_the_target_and_blending_is_refused(string model)
+    {
+        using var run = new Run(model, "spin.Done", spin: "MC_MoveAdditive", body: """
+            go(Axis := X, Execute := t > 0, Position := 20, Velocity := 50);
+            rel(Axis := X, Execute := t > 50, Distance := 9, Velocity := 50, BufferMode := mcBlendingLow);
+            spin(Axis := X, Execute := t > 100, Distance := 3, Velocity := 50);
+            """);
+
+        Assert.Contains($"({model}, 16#E544)", run.Rig.Log);
+        Assert.Equal(23, run.Carriage.Position, 0.002);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_jog_ends_on_release_and_on_the_position_limit(string model)
+    {
+        using var run = new Run(model, "t = 3000", spin: "MC_Jog", body: $"""
+            spin(Axis := X, JogForward := t > 2000, JogBackward := t > 0 AND t < 200, Velocity := 50, {Ramps});
+            IF t = 500 THEN mark := X.ActualPosition; END_IF
+            home(Axis := X, Execute := t > 500, Position := 90);
+            """);
+
+        run.Expect(("X.State", "Standstill"), ("X.ActualPosition", "100"));
+        Assert.Equal(-10, run.Number("Main.mark"), 0.5);
+    }
+
     /// <summary>Runs a program's body until a condition holds. Its t counts the scans since the power came on.</summary>
     private sealed class Run : IDisposable
     {

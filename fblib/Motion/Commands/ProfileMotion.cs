@@ -17,9 +17,15 @@ internal abstract class ProfileMotion(Axis axis) : AxisMotion(axis)
     /// <summary>The stand-in for a kind of command on an axis with <c>mode: profile</c>.</summary>
     public static CommandHandler For(CommandKind kind, Axis axis) => kind switch
     {
-        CommandKind.MoveAbsolute => new ProfilePositionMotion(axis, isRelative: false),
-        CommandKind.MoveRelative => new ProfilePositionMotion(axis, isRelative: true),
+        CommandKind.MoveAbsolute or CommandKind.MoveRelative or CommandKind.MoveAdditive =>
+            new ProfilePositionMotion(axis, kind),
         CommandKind.MoveVelocity => new ProfileVelocityMotion(axis),
+        CommandKind.Jog => new ProfileJogMotion(axis),
+        CommandKind.MoveContinuousAbsolute or CommandKind.MoveContinuousRelative =>
+            new Unavailable(axis, MotionError.NoBlendingInDrive),
+        CommandKind.MoveSuperimposed or CommandKind.HaltSuperimposed =>
+            new Unavailable(axis, MotionError.NoSuperimposingInDrive),
+        CommandKind.SetOverride => new Unavailable(axis, MotionError.NoOverrideInDrive),
         _ => new Unavailable(axis, MotionError.NotInThisMode),
     };
 
@@ -47,7 +53,11 @@ internal abstract class ProfileMotion(Axis axis) : AxisMotion(axis)
     }
 
     public override MotionError Check(in CommandArguments arguments) =>
-        Axis.Limits.CheckRamps(arguments).Or(arguments.Jerk > 0 ? MotionError.NoJerkInDrive : MotionError.None);
+        Axis.Limits.CheckRamps(arguments)
+            .Or(arguments.Jerk > 0 ? MotionError.NoJerkInDrive : MotionError.None)
+            .Or(arguments.BufferMode is > BufferMode.Buffered and <= BufferMode.BlendingHigh
+                ? MotionError.NoBlendingInDrive
+                : MotionError.None);
 
     protected void Send(DriveMode mode, double target, double velocity, in CommandArguments arguments)
     {
@@ -96,9 +106,10 @@ internal abstract class ProfileMotion(Axis axis) : AxisMotion(axis)
                 && Axis.Clock.Now - _restSince >= Axis.Drive.LagCycles);
 }
 
-/// <summary>MC_MoveAbsolute and MC_MoveRelative in the drive's profile position mode.</summary>
-internal sealed class ProfilePositionMotion(Axis axis, bool isRelative) : ProfileMotion(axis)
+/// <summary>MC_MoveAbsolute, MC_MoveRelative and MC_MoveAdditive in the drive's profile position mode.</summary>
+internal sealed class ProfilePositionMotion(Axis axis, CommandKind kind) : ProfileMotion(axis)
 {
+    private readonly bool _isRelative = kind != CommandKind.MoveAbsolute;
     private CommandArguments _last;
     private double _origin;
     private double _target;
@@ -110,11 +121,15 @@ internal sealed class ProfilePositionMotion(Axis axis, bool isRelative) : Profil
         Axis.Limits.CheckPosition(arguments.Position)
             .Or(Axis.Limits.CheckVelocity(arguments.Velocity))
             .Or(base.Check(arguments))
-            .Or(isRelative ? MotionError.None
+            .Or(_isRelative ? MotionError.None
                 : arguments.Direction is < Direction.Positive or > Direction.Current ? MotionError.InvalidDirection
                 : Axis.Limits.CheckTarget(arguments.Position));
 
-    public override MotionError Start(in CommandArguments arguments) => Aim(Axis.Set.Position, arguments);
+    public override MotionError Start(in CommandArguments arguments) => Aim(
+        Axis.Motions.Running is ProfilePositionMotion move && (kind == CommandKind.MoveAdditive || move._hasArrived)
+            ? move._target
+            : Axis.Set.Position,
+        arguments);
 
     public override MotionError Update(in CommandArguments arguments) =>
         arguments.Position == _last.Position && arguments.Direction == _last.Direction
@@ -147,7 +162,7 @@ internal sealed class ProfilePositionMotion(Axis axis, bool isRelative) : Profil
             Axis.Set = new(Axis.Set.Position, Axis.Drive.ActualVelocity);
         }
 
-        var error = MoveTo(isRelative ? origin + arguments.Position : Modulo.Target(Axis, arguments), arguments);
+        var error = MoveTo(_isRelative ? origin + arguments.Position : Modulo.Target(Axis, arguments), arguments);
         _origin = error == MotionError.None ? origin : _origin;
         return error;
     }

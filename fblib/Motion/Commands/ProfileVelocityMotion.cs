@@ -7,7 +7,7 @@ namespace Takt.Blocks.Motion;
 /// MC_MoveVelocity in the drive's profile velocity mode. Towards a position limit it is a move to that limit in
 /// profile position mode, so that the drive itself stops there.
 /// </summary>
-internal sealed class ProfileVelocityMotion(Axis axis) : ProfileMotion(axis)
+internal class ProfileVelocityMotion(Axis axis) : ProfileMotion(axis)
 {
     private readonly VelocityMotion _rules = new(axis);
     private int _directionAtStart;
@@ -35,7 +35,7 @@ internal sealed class ProfileVelocityMotion(Axis axis) : ProfileMotion(axis)
 
         if (RestsAt(_limit))
         {
-            Axis.Fail(_velocity > 0 ? MotionError.MaxPositionReached : MotionError.MinPositionReached);
+            RestOnLimit();
             return CommandStatus.Active;
         }
 
@@ -46,6 +46,9 @@ internal sealed class ProfileVelocityMotion(Axis axis) : ProfileMotion(axis)
         _isReached = !brakes && (_isReached || (isNear && RunCycles > _rampCycles));
         return _isReached ? CommandStatus.Reached : CommandStatus.Active;
     }
+
+    protected virtual void RestOnLimit() =>
+        Axis.Fail(_velocity > 0 ? MotionError.MaxPositionReached : MotionError.MinPositionReached);
 
     private MotionError Run(in CommandArguments arguments, int current)
     {
