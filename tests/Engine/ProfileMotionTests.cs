@@ -171,7 +171,7 @@ public class ProfileMotionTests
         Assert.Equal(-10, run.Number("Main.mark"), 0.5);
     }
 
-    /// <summary>Runs a program's body until a condition holds. Its t counts the scans since the power came on.</summary>
+    /// <summary>Runs a program's body until a condition holds. Its t counts the scans since power-on.</summary>
     private sealed class Run : IDisposable
     {
         public Run(

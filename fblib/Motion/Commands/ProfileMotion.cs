@@ -29,7 +29,7 @@ internal abstract class ProfileMotion(Axis axis) : AxisMotion(axis)
         _ => new Unavailable(axis, MotionError.NotInThisMode),
     };
 
-    /// <summary>The deceleration asked for, or the axis's limit where that would not stop it within its range.</summary>
+    /// <summary>The deceleration asked for, or the axis's limit if it would not stop within its range.</summary>
     public static double SafeDeceleration(Axis axis, double asked)
     {
         var limits = axis.Limits.Dynamics with { Jerk = 0 };
@@ -61,6 +61,11 @@ internal abstract class ProfileMotion(Axis axis) : AxisMotion(axis)
 
     protected void Send(DriveMode mode, double target, double velocity, in CommandArguments arguments)
     {
+        if (Axis.Limits.Dynamics.Jerk > 0)
+        {
+            Axis.Warn(MotionError.NoJerkInDrive);
+        }
+
         var acceleration = Axis.Limits.ForMove(arguments).Acceleration;
         Axis.Drive.SendSetPoint(mode, target, velocity, acceleration, SafeDeceleration(Axis, arguments.Deceleration));
 
