@@ -41,6 +41,7 @@ public enum ConfigCode
 
     BadProfile = 1300,
     BadEsi = 1301,
+    BadCamFile = 1340,
 }
 
 internal static class ConfigDiagnostics

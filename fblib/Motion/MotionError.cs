@@ -251,6 +251,63 @@ public enum MotionError : ushort
     [Explained("The slave stopped because the master sped up too much on the way to the sync point",
         "Keep the master steadier or lengthen MasterStartDistance, and call MC_Reset on both")]
     SyncLost = 0xE423,
+
+    [Explained("The table has too few or too many points",
+        "Set NumberOfPoints to 2 to 1024, or NumberOfPairs to 1 to 256")]
+    TableSize = 0xE440,
+
+    [Explained("The table's master positions or times do not rise",
+        "Make each Master larger than the one before, and each DeltaTime above zero")]
+    TableNotRising = 0xE441,
+
+    [Explained("A value in the table is not a number, infinite or beyond 1e12", "Check how the table is computed")]
+    TableValue = 0xE442,
+
+    [Explained("A scale or an offset is not a number or beyond 1e12, or MasterScaling or TimeScale is not above zero",
+        "Check how they are computed")]
+    InvalidScaling = 0xE443,
+
+    [Explained("StartMode or ExecutionMode is no member of its type", "Use one of those in the block's reference")]
+    InvalidCamMode = 0xE444,
+
+    [Explained("MasterStartDistance is negative, or it or MasterSyncPosition is not a number or too large",
+        "Give a distance above zero, or 0 to join at once")]
+    InvalidCamStart = 0xE445,
+
+    [Explained("CamTableID names no table", "Pass the output of MC_CamTableSelect once that is Done")]
+    NoSuchCam = 0xE446,
+
+    [Explained("There is no room for another table",
+        "Select the same MC_CAM_REF variables again, and buffer fewer profiles")]
+    TooManyTables = 0xE447,
+
+    [Explained("The axis does not follow a cam", "Call MC_CamOut only while MC_CamIn is Active")]
+    NotCammed = 0xE448,
+
+    [Explained("At the master's velocity, the cam is above the slave's velocity or acceleration limit",
+        "Slow the master down, or flatten the cam")]
+    CamTooFast = 0xE449,
+
+    [Explained("The master has passed MasterSyncPosition", "Start MC_CamIn earlier")]
+    CamSyncPassed = 0xE44A,
+
+    [Explained("The slave cannot join the cam within its limits",
+        "Raise MasterStartDistance, slow the master down, or start with the slave at rest")]
+    CamOutOfReach = 0xE44B,
+
+    [Explained("The profile is above the axis's velocity limit", "Lower its values or its scale, or change TimeScale")]
+    ProfileVelocity = 0xE450,
+
+    [Explained("The profile is above the axis's acceleration or deceleration limit",
+        "Lower its values or its scale, raise TimeScale, or start nearer to its first pair")]
+    ProfileAcceleration = 0xE451,
+
+    [Explained("The profile is above the axis's jerk limit", "Lower its values or its scale, or raise TimeScale")]
+    ProfileJerk = 0xE452,
+
+    [Explained("The master became so fast that the cam passed the slave's acceleration limit",
+        "Call MC_Reset on both, and run the master slower or flatten the cam")]
+    CamOverloadsSlave = 0xE460,
     [Explained("Homing met the limit switch of the other direction",
         "Swap the two limit switches' wires, or check the motor's direction, and call MC_Reset")]
     LimitSwitchesSwapped = 0xE501,

@@ -24,6 +24,12 @@ internal struct ExecuteState
     /// <summary>The id of the last command, or 0.</summary>
     public readonly uint Id => _report.Id;
 
+    /// <summary>Whether <see cref="Send"/> starts a command, rather than updates one.</summary>
+    public readonly bool HasRisen => _hasRisen;
+
+    /// <summary>For updates, which repeat what is taken at the edge only.</summary>
+    public readonly CommandArguments Sent => _sent;
+
     private readonly bool IsBusy => _report.Status != CommandStatus.Idle && !_report.HasEnded;
 
     /// <summary>True on Execute's rising edge, and for as long as ContinuousUpdate has been TRUE since then.</summary>

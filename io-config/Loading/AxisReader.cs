@@ -29,7 +29,7 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
         return axes;
     }
 
-    private static bool IsIdentifier(string name) =>
+    public static bool IsIdentifier(string name) =>
         name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
 
     private AxisConfig ReadAxis(Setting entry)

@@ -70,6 +70,7 @@ public static class ConfigLoader
                     .OfType<DeviceConfig>()],
             },
             Axes = axes.All,
+            Cams = new CamReader(source, axes.All, diagnostics).Read(file["cams"]),
             Io = io,
             Simulation = new SimulationReader(devices, axes, diagnostics).Read(file["simulation"]),
         };

@@ -114,6 +114,7 @@ public static class ProjectFormat
         new("libraries", ListOf(Text), "Further ST files or folders, relative to takt.yaml."),
         new("ethercat", EtherCat, "The bus."),
         new("axes", TableOf(Axis), "The axes. Each is a global AXIS_REF of its name."),
+        new("cams", TableOf(Text), "CSV files, relative to takt.yaml. Each is a global MC_CAM_REF of its name."),
         new("io", TableOf(Binding), "Variables bound to inputs and outputs, such as StartButton: x_drive.DI5."),
         new("simulation", Simulation, "The machine that --sim stands in for."));
 

@@ -33,6 +33,8 @@ public sealed record ProjectConfig
 
     public IReadOnlyList<AxisConfig> Axes { get; init; } = [];
 
+    public IReadOnlyList<CamConfig> Cams { get; init; } = [];
+
     public IReadOnlyList<IoBinding> Io { get; init; } = [];
 
     public SimulationConfig Simulation { get; init; } = new();

@@ -44,6 +44,8 @@ internal sealed class Axis
 
     public LimitRules Limits { get; }
 
+    public TableStore Tables => _exchange.Tables;
+
     public MotionSequencer Motions { get; }
 
     public PhaseShifter Phase { get; }

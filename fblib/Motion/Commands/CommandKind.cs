@@ -20,6 +20,9 @@ internal enum CommandKind : byte
     GearInPos,
     GearOut,
     CombineAxes,
+    CamIn,
+    CamOut,
+    TimeTable,
     MoveAdditive,
     MoveContinuousAbsolute,
     MoveContinuousRelative,
@@ -36,6 +39,8 @@ internal static class CommandHandlers
     {
         CommandKind.GearIn or CommandKind.GearInPos or CommandKind.CombineAxes or CommandKind.Phasing
             when axis.Settings.Mode == AxisMode.Profile => new Unavailable(axis, MotionError.GearingInProfileMode),
+        CommandKind.CamIn when axis.Settings.Mode == AxisMode.Profile =>
+            new Unavailable(axis, MotionError.GearingInProfileMode),
         CommandKind.Power => new PowerSwitch(axis),
         CommandKind.Reset => new ResetTask(axis),
         CommandKind.TouchProbe => new ProbeTask(axis),
@@ -54,6 +59,9 @@ internal static class CommandHandlers
         CommandKind.GearInPos => new GearInPosMotion(axis),
         CommandKind.GearOut => new CoastMotion<Gearing>(axis, MotionError.NotGeared),
         CommandKind.CombineAxes => new CombinedMotion(axis),
+        CommandKind.CamIn => new CamMotion(axis),
+        CommandKind.CamOut => new CoastMotion<CamMotion>(axis, MotionError.NotCammed),
+        CommandKind.TimeTable => new TimeTableMotion(axis),
         CommandKind.Phasing => axis.Phase,
         CommandKind.MoveAdditive => new AdditiveMotion(axis),
         CommandKind.MoveContinuousAbsolute => new AbsoluteMotion(axis, continues: true),

@@ -16,9 +16,12 @@ internal abstract class PlannedMotion(Axis axis) : AxisMotion(axis)
     public virtual Blend Preview(in CommandArguments arguments, double from, int sign) => default;
 
     /// <summary>Done means that the drive, which trails the set values, has arrived.</summary>
-    public override CommandStatus Advance(ref MotionState set)
+    public override CommandStatus Advance(ref MotionState set) =>
+        Play(ref set) ? AwaitArrival(set) : CommandStatus.Active;
+
+    protected CommandStatus AwaitArrival(in MotionState set)
     {
-        if (!Play(ref set) || Axis.Motions.Overlay.IsMoving)
+        if (Axis.Motions.Overlay.IsMoving)
         {
             return CommandStatus.Active;
         }

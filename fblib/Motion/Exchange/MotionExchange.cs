@@ -49,6 +49,7 @@ internal sealed class MotionExchange
     public MotionExchange(int axes)
     {
         Capacity = (int)BitOperations.RoundUpToPowerOf2((uint)(256 + (axes * 40)));
+        Tables = new(axes);
         _commands = new AxisCommand[Capacity];
         _results = new CommandReport[Capacity];
         _frames = [new(axes), new(axes), new(axes)];
@@ -57,6 +58,8 @@ internal sealed class MotionExchange
 
     /// <summary>Of each ring; a power of two. The scan task keeps fewer commands than this unanswered.</summary>
     public int Capacity { get; }
+
+    public TableStore Tables { get; }
 
     public MotionFrame ScanFrame { get; private set; }
 

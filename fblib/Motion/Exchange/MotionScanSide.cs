@@ -37,6 +37,8 @@ internal sealed class MotionScanSide
 
     public ScanAxis[] Axes { get; }
 
+    public TableStore Tables => _exchange.Tables;
+
     public ScanAxis? AxisAt(int index) => (uint)index < (uint)Axes.Length ? Axes[index] : null;
 
     public AxisSnapshot[] Receive()
@@ -52,6 +54,7 @@ internal sealed class MotionScanSide
             while (_exchange.TryTakeResult(out var result))
             {
                 _unanswered--;
+                Tables.Return(result.Id);
                 Record(result);
             }
         }

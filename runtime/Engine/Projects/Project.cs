@@ -37,7 +37,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
         }
 
         var compilation = Compilation.Create(
-            sources, OptionsFor(outline), diagnostics,
+            [.. CamGlobals.Declare(outline), .. sources], OptionsFor(outline), diagnostics,
             describeMachine is null || config is null || diagnostics.HasErrors ? null : () => describeMachine(config));
         if (config is null || compilation.Layout is not { } layout)
         {
