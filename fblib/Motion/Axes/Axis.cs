@@ -75,6 +75,9 @@ internal sealed class Axis
 
     public bool WantsPower => (PowerRequest & PowerRequest.Enable) != 0 && !_isPowerBlocked && !IsShuttingDown;
 
+    /// <summary>Not in the very cycle in which the power comes: the program has then not yet seen Standstill.</summary>
+    public bool TakesCommands => State != AxisState.Disabled && WantsPower && _announced.IsPowered;
+
     public bool IsSwitchedOff => _power.IsOff;
 
     /// <summary>PLCopen's diagram: an error comes before all else, then the running motion, then the power.</summary>
