@@ -37,7 +37,7 @@ internal sealed class MotionSequencer(Axis axis)
 
     public MotionError CheckReady() =>
         axis.State == AxisState.ErrorStop ? MotionError.AxisInErrorStop
-        : axis.State == AxisState.Disabled || !axis.WantsPower ? MotionError.AxisDisabled
+        : !axis.TakesCommands ? MotionError.AxisDisabled
         : MotionError.None;
 
     public void SetOverride(in SpeedOverride factors)
