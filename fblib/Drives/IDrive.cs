@@ -14,6 +14,9 @@ public interface IDrive
 
     IReadOnlyList<ITouchProbe> Probes => [];
 
+    /// <summary>Null for a drive without cyclic torque mode.</summary>
+    ITorqueMode? Torque => null;
+
     /// <summary>
     /// An error code of this model in UTF-8 words, with the remedy; empty for an unknown code. It allocates nothing
     /// and any thread may call it.

@@ -28,7 +28,7 @@ internal readonly record struct AxisError(MotionError Code, ushort DriveCode = 0
         }
 
         text.AppendLiteral(" (");
-        var isOfModel = Code is MotionError.DriveFault or MotionError.NoTouchProbe
+        var isOfModel = Code is MotionError.DriveFault or MotionError.NoTouchProbe or MotionError.NoTorqueMode
             or MotionError.GearingInProfileMode or MotionError.NotInThisMode
             or (>= MotionError.NoJerkInDrive and <= MotionError.NoOverrideInDrive);
         if (isOfModel && axis.Drive is not null)

@@ -32,6 +32,9 @@ public sealed record AxisSettings
 
     public AxisMode Mode { get; init; }
 
+    /// <summary>How fast the rated torque speeds the axis up. Positive where the drive has torque mode.</summary>
+    public double TorqueAcceleration { get; init; }
+
     public required AxisLimits Limits { get; init; }
 
     /// <summary>Null where none is configured.</summary>

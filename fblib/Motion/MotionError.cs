@@ -332,6 +332,23 @@ public enum MotionError : ushort
     [Explained("The drive's profile modes have no override", "Use ContinuousUpdate, or set mode: csp on the axis")]
     NoOverrideInDrive = 0xE546,
 
+    [Explained("The axis's drive has no torque mode", "Use a model with CST; takt drives MODEL tells")]
+    NoTorqueMode = 0xE580,
+
+    [Explained("Torque is not a number, or beyond the rated torque", "Give -100 to 100 percent")]
+    InvalidTorque = 0xE581,
+
+    [Explained("TorqueRamp is not a number, infinite or negative", "Give a value above zero, or 0 for no ramp")]
+    InvalidTorqueRamp = 0xE582,
+
+    [Explained("The drive did not change to torque mode", "Check its motor type, and call MC_Reset")]
+    TorqueModeRefused = 0xE583,
+
+    [Explained(
+        "The axis ran away from the Velocity of MC_TorqueControl",
+        "Check torque_acceleration and for a load that pulls, and call MC_Reset")]
+    TorqueRunaway = 0xE584,
+
     [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
     NoTouchProbe = 0xE600,
 

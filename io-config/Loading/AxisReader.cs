@@ -6,6 +6,9 @@ namespace Takt.Config.Loading;
 /// <summary>Reads the axes, and checks each against its drive.</summary>
 internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagnostics)
 {
+    /// <summary>In turns/s² at the rated torque.</summary>
+    private const double UsualTorqueAcceleration = 200;
+
     // Gentle enough for any stepper, for an axis whose limits are not given.
     private const double DefaultTurnsPerSecond = 5;
     private const double DefaultTurnsPerSecondSquared = 50;
@@ -44,6 +47,7 @@ internal sealed class AxisReader(Names<DeviceDraft> devices, DiagnosticBag diagn
             Unit = entry["unit"].Text ?? "rev",
             TravelPerRev = travel ?? 1,
             Invert = entry["invert"].Flag ?? false,
+            TorqueAcceleration = entry["torque_acceleration"].Number ?? UsualTorqueAcceleration * (travel ?? 1),
             Modulo = entry["modulo"].Number,
             Mode = entry["mode"].As<AxisMode>() ?? AxisMode.Csp,
             Limits = limits,

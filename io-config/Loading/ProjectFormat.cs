@@ -66,6 +66,7 @@ public static class ProjectFormat
         new("unit", Text, "The name of the axis's unit, such as mm or deg. Default: rev."),
         new("travel_per_rev", Positive, "Units travelled in one turn of the motor."),
         new("invert", Flag, "The axis counts up while the motor counts down."),
+        new("torque_acceleration", Positive, "How fast the rated torque speeds the axis up, for MC_TorqueControl."),
         new("modulo", Positive, "The length of a rotary axis's turn, at which its position wraps."),
         new("mode", Choice<AxisMode>(), "csp: Takt plans the moves. profile: the drive does."),
         new("limits", Limits, "What the axis may do."),

@@ -42,6 +42,9 @@ public sealed record AxisConfig(string Name)
 
     public double? Modulo { get; init; }
 
+    /// <summary>How fast the motor's rated torque speeds the axis up.</summary>
+    public double TorqueAcceleration { get; init; }
+
     public AxisMode Mode { get; init; }
 
     public required LimitsConfig Limits { get; init; }

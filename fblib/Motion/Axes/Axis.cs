@@ -29,6 +29,7 @@ internal sealed class Axis
         _limitStop = new(this);
         Limits = new(this);
         Motions = new(this);
+        Torque = binding.Drive?.Torque is { } torque ? new(this, torque) : null;
         Phase = new(this);
         _handlers = Array.ConvertAll(Enum.GetValues<CommandKind>(), kind => CommandHandlers.Create(kind, this));
         _tasks = [.. _handlers.OfType<AxisTask>()];
@@ -47,6 +48,9 @@ internal sealed class Axis
     public TableStore Tables => _exchange.Tables;
 
     public MotionSequencer Motions { get; }
+
+    /// <summary>Null where the drive has no torque mode.</summary>
+    public TorqueLoop? Torque { get; }
 
     public PhaseShifter Phase { get; }
 
@@ -144,6 +148,7 @@ internal sealed class Axis
         Set = Motions.Advance();
         _movedNegative = Math.Abs(Set.Velocity) > 1e-9 ? Set.Velocity < 0 : _movedNegative;
         Drive.Aim(Set);
+        Torque?.Send();
         Motions.Conclude();
         ApplyPower();
         foreach (var task in _tasks)
@@ -157,6 +162,7 @@ internal sealed class Axis
         snapshot.ActualPosition = Modulo.Wrap(Drive.ActualPosition, Settings.Modulo);
         snapshot.ActualVelocity = Drive.ActualVelocity;
         snapshot.SetPosition = Modulo.Wrap(Set.Position, Settings.Modulo);
+        snapshot.ActualTorque = Torque?.Actual ?? 0;
         snapshot.SetVelocity = Set.Velocity;
         snapshot.SetAcceleration = Set.Acceleration;
         snapshot.Error = Error;

@@ -5,7 +5,7 @@ namespace Takt.Blocks.Motion;
 /// <summary>Steps per cycle over the last few samples; from one cycle alone it would jump by whole steps.</summary>
 internal struct VelocityEstimator
 {
-    private const int Window = 8;
+    public const int Window = 8;
 
     private Samples _samples;
     private int _next;

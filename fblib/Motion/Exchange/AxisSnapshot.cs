@@ -7,6 +7,7 @@ internal struct AxisSnapshot
 {
     public double ActualPosition;
     public double ActualVelocity;
+    public double ActualTorque;
     public double SetPosition;
     public double SetVelocity;
     public double SetAcceleration;

@@ -28,15 +28,14 @@ internal static class FeatureChecks
             ("MC_TouchProbe", "Axis") when model.Probes.Count == 0 =>
                 (80, "has no touch probe. Use a model that has one; `takt drives MODEL` tells"),
             ("MC_TorqueControl", "Axis") when !HasTorqueMode(model) =>
-                (81, "has no torque mode. Use a model with TQ or CST; `takt drives MODEL` tells"),
+                (81, "has no torque mode. Use a model with CST; `takt drives MODEL` tells"),
             ("MC_ReadActualTorque", "Axis") when !HasTorqueMode(model) =>
-                (82, "does not report its torque. Use a model with TQ or CST; `takt drives MODEL` tells"),
+                (82, "does not report its torque. Use a model with CST; `takt drives MODEL` tells"),
             ("MC_GearIn" or "MC_GearInPos" or "MC_GearOut" or "MC_CamIn" or "MC_CamOut" or "MC_PhasingAbsolute"
                 or "MC_PhasingRelative" or "MC_CombineAxes", "Slave") when axis.Mode == AxisMode.Profile =>
                 (83, "runs in `mode: profile`, without the cyclic positions that a slave needs. Set `mode: csp`"),
             _ => null,
         };
 
-    private static bool HasTorqueMode(DriveProfile model) =>
-        model.Modes.Any(mode => mode is OperationMode.Tq or OperationMode.Cst);
+    private static bool HasTorqueMode(DriveProfile model) => model.Modes.Contains(OperationMode.Cst);
 }

@@ -16,6 +16,7 @@ internal static class AxisBindings
         Unit = axis.Unit,
         StepsPerUnit = axis.StepsPerUnit,
         Invert = axis.Invert,
+        TorqueAcceleration = axis.TorqueAcceleration,
         Modulo = axis.Modulo ?? 0,
         Mode = axis.Mode == Config.AxisMode.Profile ? Blocks.Motion.AxisMode.Profile : Blocks.Motion.AxisMode.CyclicPosition,
         Limits = new()

@@ -15,6 +15,7 @@ public sealed class Drive : IDrive
     private readonly ProbeHandshake _probes;
     private readonly BrakeRelease? _brake;
     private readonly ProfileHandshake _profile;
+    private readonly CyclicTorque? _torque;
     private readonly SwitchMasks _switches;
     private readonly bool _faultLooksLikeReaction;
     private readonly int _clearingCycles;
@@ -44,6 +45,7 @@ public sealed class Drive : IDrive
         _brake = profile.Brake is { } brake ? new(brake, sdos, time) : null;
         _profile = new(plan.Config, sdos);
         _homing = new(plan.Config, time);
+        _torque = CyclicTorque.For(profile, image, _mode, time);
         _probes = new(plan, sdos);
         _standstill = new(tolerance: Math.Max(2, plan.Config.StepsPerRev / 2000), time.Cycles(10));
     }
@@ -72,6 +74,8 @@ public sealed class Drive : IDrive
 
     public IReadOnlyList<ITouchProbe> Probes => _probes.Probes;
 
+    public ITorqueMode? Torque => _torque;
+
     /// <summary>Object 60FD as last received.</summary>
     public uint DigitalInputs { get; private set; }
 
@@ -81,6 +85,8 @@ public sealed class Drive : IDrive
     /// The drive has shown itself disabled for so long that no command to enable it can be under way.
     /// </summary>
     internal bool IsSurelyDisabled => _disabledCycles >= CycleTime.AnswerCycles;
+
+    private bool IsOperating => _power == PowerState.OperationEnabled && _goal == PowerGoal.Enabled;
 
     public ReadOnlySpan<byte> DescribeError(ushort code) => _errors.Describe(code, _fault.Alarm);
 
@@ -123,6 +129,7 @@ public sealed class Drive : IDrive
         _hasPosition = true;
         _standstill.Observe(_position);
         _mode.Observe(inputs);
+        _torque?.Observe(inputs);
         _probes.Observe(inputs, _position);
         _fault.Observe(_power.IsFault(), inputs);
         var operating = IsOperatingIn(_mode.Requested) ? _mode.Requested : DriveMode.None;
@@ -149,6 +156,7 @@ public sealed class Drive : IDrive
     internal void WriteOutputs(Span<byte> outputs)
     {
         var controlword = _service == Service.Offline ? Controlword.DisableVoltage : Command();
+        _torque?.Write(outputs, IsOperating);
         ChooseTarget();
         _image.Controlword.Write(outputs, controlword);
         _image.TargetPosition.Write(outputs, (uint)(_profile.Target ?? _target.Position));
@@ -160,7 +168,8 @@ public sealed class Drive : IDrive
 
     private void ChooseTarget()
     {
-        var isFollowing = _power == PowerState.OperationEnabled && _mode.Displayed == DriveMode.CyclicPosition;
+        var isFollowing = _power == PowerState.OperationEnabled
+            && (_mode.Displayed == DriveMode.CyclicPosition || _torque is { IsEngaged: true });
         if (isFollowing && _feedback.AcceptsTargets && _goal != PowerGoal.QuickStopped)
         {
             _target.Lead(_demand.TargetPosition);
@@ -175,9 +184,7 @@ public sealed class Drive : IDrive
         }
     }
 
-    private bool IsOperatingIn(DriveMode mode) =>
-        _power == PowerState.OperationEnabled && _goal == PowerGoal.Enabled
-        && _mode.Requested == mode && _mode.IsConfirmed;
+    private bool IsOperatingIn(DriveMode mode) => IsOperating && _mode.Requested == mode && _mode.IsConfirmed;
 
     private void ObserveHoming(ushort statusword, int actual)
     {
@@ -196,7 +203,8 @@ public sealed class Drive : IDrive
         _feedback.IsFresh = true;
         _feedback.Power = _faultLooksLikeReaction && _power.IsFault() ? PowerState.Fault : _power;
         _feedback.Mode = _mode.Displayed;
-        _feedback.AcceptsTargets = IsOperatingIn(DriveMode.CyclicPosition);
+        _feedback.AcceptsTargets = (IsOperating && _torque is { IsEngaged: true })
+            || IsOperatingIn(DriveMode.CyclicPosition);
         _brake?.Observe(_power.IsEnabled());
         _feedback.IsBrakeClosed = _brake is { IsClosed: true };
         _feedback.Position = _position;
@@ -235,7 +243,7 @@ public sealed class Drive : IDrive
         _homing.Request(isOnline && _demand.Home && _demand.Mode == DriveMode.Homing);
         if (isOnline && !_homing.HoldsMode && !_profile.HoldsMode)
         {
-            _mode.Request(_demand.Mode);
+            _mode.Request(_torque is { IsWanted: true } ? DriveMode.CyclicTorque : _demand.Mode);
         }
 
         if (_power.IsFault())
