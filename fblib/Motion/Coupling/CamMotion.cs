@@ -81,7 +81,7 @@ internal sealed class CamMotion(Axis axis) : CoupledMotion(axis)
         var limits = Axis.Limits.Dynamics;
         var bend = _ramp.IsOver ? _cam.Shape(master.Position).Acceleration : 0;
         if (Math.Abs(bend) * master.Velocity * master.Velocity
-            > 1.05 * Math.Max(limits.Acceleration, limits.Deceleration))
+            > (1 + 1e-9) * Math.Max(limits.Acceleration, limits.Deceleration))
         {
             Axis.Fail(MotionError.CamOverloadsSlave);
             return CommandStatus.Active;

@@ -20,7 +20,8 @@ internal class Machine
 
     public Machine(params AxisBinding[] axes)
     {
-        _memory = GC.AllocateArray<byte>((int)PinOf(axes.Length + 1).Offset, pinned: true);
+        // The room after the axes holds a table.
+        _memory = GC.AllocateArray<byte>((int)PinOf(axes.Length + 1).Offset + Unsafe.SizeOf<CamRef>(), pinned: true);
         _drives = [.. axes.Select(axis => axis.Drive).OfType<FakeDrive>()];
         Motion = new(axes, TimeSpan.FromSeconds(Cycle), _log);
         var offsets = axes.Select((_, index) => (int)PinOf(index).Offset).ToArray();
