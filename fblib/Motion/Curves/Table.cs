@@ -93,7 +93,7 @@ internal sealed class Table(int slot)
         return Check(after: count > 1 ? -1 : 0);
     }
 
-    /// <summary>The slave's position and its derivatives by the master's. A single shot is flat past its ends.</summary>
+    /// <summary>The slave's position and its derivatives by the master's. A single shot is flat outside.</summary>
     public MotionState At(double master)
     {
         var lap = Math.Floor((master - First) / Period);

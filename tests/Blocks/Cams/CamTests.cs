@@ -176,6 +176,7 @@ public class CamTests
         rig.RunMaster(1000);
         rig.Step(34_000);
         rig.Until(() => rig.CamIn.Outputs.Failure.Error);
+        rig.Step();
         Assert.Equal((0xE460, AxisState.ErrorStop), (rig.CamIn.Outputs.Failure.ErrorId, rig.Master.State));
     }
 
