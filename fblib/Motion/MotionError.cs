@@ -349,6 +349,9 @@ public enum MotionError : ushort
         "Check torque_acceleration and for a load that pulls, and call MC_Reset")]
     TorqueRunaway = 0xE584,
 
+    [Explained("No move can be superimposed on torque control", "End it first, with MC_Halt or another move")]
+    UnderTorqueControl = 0xE585,
+
     [Explained("The axis's drive has no touch probe", "Use a model that has one; takt drives MODEL tells")]
     NoTouchProbe = 0xE600,
 

@@ -104,6 +104,17 @@ public sealed class TorqueTests
     }
 
     [Fact]
+    public void Nothing_is_superimposed_on_a_torque()
+    {
+        using var run = Press("""
+            push(Axis := X, Execute := ready, Torque := 30, Velocity := 20);
+            extra(Axis := X, Execute := n > 500, Distance := 5, VelocityDiff := 10);
+            """);
+
+        Assert.Equal([$"{0xE585}", "TRUE"], run.Values("Main.extra.ErrorID", "Main.push.Active"));
+    }
+
+    [Fact]
     public void An_axis_that_runs_away_is_stopped()
     {
         using var run = Press(
@@ -183,7 +194,7 @@ public sealed class TorqueTests
             PROGRAM Main
             VAR
               power : MC_Power; home : MC_Home; push : MC_TorqueControl; read : MC_ReadActualTorque;
-              move : MC_MoveAbsolute; halt : MC_Halt;
+              move : MC_MoveAbsolute; halt : MC_Halt; extra : MC_MoveSuperimposed;
               on : BOOL := TRUE; ready : BOOL; n, count : INT; strongest, zero : LREAL;
             END_VAR
               power(Axis := X, Enable := on);

@@ -22,6 +22,7 @@ internal sealed class SuperimposedMove(Axis axis, bool halts) : CommandHandler(a
 
         var error = Axis.Motions.CheckReady().Or(_rest.Admit(Axis.State))
             .Or(Check(command.Arguments, command.Arguments.Position))
+            .Or(!halts && Axis.Motions.Running is TorqueMotion ? MotionError.UnderTorqueControl : MotionError.None)
             .Or(Axis.Motions.IsBusy && !Axis.Drive.FollowsTargets ? MotionError.NotInThisMode : MotionError.None);
         if (error != MotionError.None)
         {

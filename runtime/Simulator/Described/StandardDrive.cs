@@ -80,6 +80,7 @@ internal sealed class StandardDrive : Drive
 
     protected override void OnMoved()
     {
+        ReportTorque();
         if (Math.Abs(Motor.Demand - Motor.Actual) > Motor.StepsPerRev)
         {
             Trip(Deviation);
@@ -127,6 +128,8 @@ internal sealed class StandardDrive : Drive
         Inputs = ["negative_limit", "positive_limit", "home_switch"],
         Outputs = [.. design.Outputs.Select(channel => channel.Name)],
         HomingMethods = [.. motion.HomingMethods],
+        MoreModes = drive =>
+            drive.Objects.Find(Standard.TargetTorque) is null ? [] : [new TorqueMode(drive, TorqueMode.Cyclic)],
     };
 
     private static ObjectDictionary Declare(DeviceDesign design)

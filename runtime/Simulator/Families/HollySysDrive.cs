@@ -59,8 +59,6 @@ internal sealed class HollySysDrive(DeviceDescription description)
     };
 
     private double _deviationLimit;
-    private Entry? _actualTorque;
-    private Load _load;
 
     public override double OnOverspeed(double steps, double allowed)
     {
@@ -114,11 +112,7 @@ internal sealed class HollySysDrive(DeviceDescription description)
 
     protected override void OnMoved()
     {
-        var needed = _load.TorqueFor(Motor.ActualVelocity / Motor.StepsPerRev, CycleSeconds);
-        (_actualTorque ??= Objects[Standard.TorqueActual]).Value = (long)Math.Round(
-            !IsDriving ? 0
-            : PowerState == PowerState.OperationEnabled && Mode is TorqueMode torque && !IsHalted ? torque.Torque
-            : needed);
+        ReportTorque();
         if (Math.Abs(Motor.Demand - Motor.Actual) > _deviationLimit)
         {
             Trip(Deviation);

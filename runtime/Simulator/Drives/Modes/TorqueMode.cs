@@ -10,7 +10,7 @@ internal sealed class TorqueMode(Drive drive, int number) : OperationMode(number
     public const int Profile = 4, Cyclic = 10;
 
     private readonly Entry _target = drive.Objects[Standard.TargetTorque];
-    private readonly Entry _slope = drive.Objects[Standard.TorqueSlope];
+    private readonly Entry? _slope = drive.Objects.Find(Standard.TorqueSlope);
 
     /// <summary>In thousandths of the rated torque.</summary>
     public double Torque { get; private set; }
@@ -29,7 +29,7 @@ internal sealed class TorqueMode(Drive drive, int number) : OperationMode(number
             return;
         }
 
-        var change = _slope.Value > 0 ? _slope.Value * cycle.Seconds : double.PositiveInfinity;
+        var change = _slope is { Value: > 0 } ? _slope.Value * cycle.Seconds : double.PositiveInfinity;
         Torque = Math.Clamp(Wanted, Torque - change, Torque + change);
         if (motor.Carriage.IsStalled)
         {
