@@ -52,6 +52,19 @@ public partial class ReferenceTests
         Assert.Equal(Signatures.Select(block => block.Name).Order(), documented.Order());
     }
 
+    [Fact]
+    public void Every_motion_block_is_in_the_table_of_drives()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/motion-blocks.md"));
+        var listed = page.Split('\n').Where(line => line.StartsWith("| MC_", StringComparison.Ordinal))
+            .SelectMany(row => row.Split('|')[1].Split(',', StringSplitOptions.TrimEntries));
+        var blocks = BlockLibrary.NativeBlocks.Select(block => block.Name)
+            .Where(name => name.StartsWith("MC_", StringComparison.Ordinal)).ToList();
+
+        Assert.Equal(45 + 1, blocks.Count);
+        Assert.Equal(blocks.Order(), listed.Order());
+    }
+
     [GeneratedRegex(@"(?<open><!-- (pins (?<name>\w+)|errors) -->).*?<!-- end -->", RegexOptions.Singleline)]
     private static partial Regex Region();
 
