@@ -183,6 +183,9 @@ public class BringUpTests
     public void The_watchdog_fault_left_by_a_killed_master_is_reset_and_logged(string model)
     {
         var killed = Enabled(model);
+
+        // The next master gets the same port, which must not hold this one's read of the brake delay.
+        killed.Until(() => !killed.Feedback.IsBrakeClosed);
         killed.Machine.LoseFrames(500);
         for (var cycle = 0; cycle < 500; cycle++)
         {

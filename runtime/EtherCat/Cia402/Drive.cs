@@ -37,7 +37,10 @@ public sealed class Drive : IDrive
     internal Drive(DevicePlan plan, DriveImage image, SdoQueue sdos, DeviceLog log)
     {
         var (profile, time) = (plan.Config.Profile, plan.Time);
-        Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet()) { LimitFault = profile.Switches.LimitFault };
+        Capabilities = new(profile.Model, profile.Homing.Methods.ToHashSet())
+        {
+            LimitFault = profile.Switches.LimitFault,
+        };
         (_image, _errors, _log, _clearingCycles) = (image, plan.Errors, log, time.Cycles(250, atLeast: 64));
         (_switches, _faultLooksLikeReaction) = (new(profile.Switches), profile.Statusword.FaultLooksLikeReaction);
         _mode = new(image, plan.InitialMode, sdos, log, time);
