@@ -21,6 +21,7 @@ public sealed unsafe class BlockHost
     {
         _memory = (byte*)memory;
         Cycle = motion.CycleTime;
+        LogQuota = new(log);
         (_size, _axisOffsets, Log, Motion) = (size, [.. axisOffsets], log, motion.ScanSide);
         if (_axisOffsets.Length != Motion.Axes.Length
             || Array.Exists(_axisOffsets, offset => offset != 0 && Memory((uint)offset, sizeof(AxisRef)).IsEmpty))
@@ -42,6 +43,8 @@ public sealed unsafe class BlockHost
 
     public bool IsSimulated { get; init; }
 
+    internal LogQuota LogQuota { get; }
+
     internal TimeSpan Cycle { get; }
 
     internal MotionScanSide Motion { get; }
@@ -61,7 +64,11 @@ public sealed unsafe class BlockHost
     }
 
     /// <summary>Hands this scan's commands to the bus task, all in one cycle. A scan that faults omits it.</summary>
-    public void EndScan() => Motion.Commit();
+    public void EndScan()
+    {
+        Motion.Commit();
+        LogQuota.EndScan(ClockNanoseconds);
+    }
 
     /// <summary>
     /// The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory.

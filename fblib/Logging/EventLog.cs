@@ -70,6 +70,19 @@ public sealed class EventLog
         Volatile.Write(ref _published[ticket % Capacity], ticket + 1);
     }
 
+    /// <summary>For the programs' messages: they leave half of the ring to the controller's own.</summary>
+    public void WriteMinor(EventLevel level, ReadOnlySpan<byte> utf8)
+    {
+        if (Volatile.Read(ref _claimed) - Volatile.Read(ref _taken) < Capacity / 2)
+        {
+            Write(level, utf8);
+        }
+        else
+        {
+            Interlocked.Increment(ref _dropped);
+        }
+    }
+
     public bool TryTake(out EventRecord record)
     {
         var slot = _taken % Capacity;

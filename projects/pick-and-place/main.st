@@ -29,6 +29,7 @@ VAR
   xJoint, yJoint, zJoint, turnJoint : Joint;
   homed, inPlace : BOOL;
   vacuum : TON;
+  sayHomed, sayPicked, sayPlaced, sayParked, sayFailed : LogMessage;
 END_VAR
   // The lift homes first, so that the gripper is clear of the table before the gantry moves.
   homed := X.Homed AND Y.Homed AND Z.Homed AND Turn.Homed;
@@ -87,4 +88,11 @@ END_VAR
     phase := Failed;
   END_IF
   finished := phase = Complete OR phase = Failed;
+
+  sayHomed(Execute := homed, Message := 'All axes are homed. {} parts wait at the feeder.', Value := PARTS);
+  sayPicked(Execute := gripping, Message := 'Picked part {} from the feeder.', Value := partsPlaced + 1);
+  sayPlaced(Execute := phase = Dwell AND NOT gripping, Message := 'Placed part {} in the tray.', Value := partsPlaced);
+  sayParked(Execute := phase = Complete, Message := 'The tray is full, and the gantry is parked.');
+  sayFailed(Execute := phase = Failed, Level := logError, Message := 'An axis has failed. Parts placed: {}.',
+    Value := partsPlaced);
 END_PROGRAM
