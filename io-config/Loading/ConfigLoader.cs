@@ -59,6 +59,7 @@ public static class ConfigLoader
             CycleSpan = file["cycle"].IsGiven ? file["cycle"].Span : null,
             Programs = ReadPrograms(file["programs"], diagnostics),
             Watchdog = file["watchdog"].Duration ?? defaults.Watchdog,
+            RealTime = RealTimeReader.Read(file["realtime"], diagnostics),
             Encoding = file["encoding"].Located,
             Libraries = [.. file["libraries"].Items.Select(item => item.Located).OfType<Located>()],
             EtherCat = new EtherCatConfig

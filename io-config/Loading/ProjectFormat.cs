@@ -40,6 +40,17 @@ public static class ProjectFormat
             "How long a device goes without frames before it stops by itself. Default: 100ms."),
         new("devices", ListOf(Device), "The devices, in cable order."));
 
+    private static readonly Shape RealTime = Section(
+        new("priority", Integer(0, RealTimeConfig.HighestPriority),
+            "The bus task's SCHED_FIFO priority, 3 or more; 0 for none. Default: 80."),
+        new("cpu", Integer(0, RealTimeConfig.HighestCpu), "The bus task's CPU. Default: the last one allowed."),
+        new("scan_cpu", Integer(0, RealTimeConfig.HighestCpu), "The scan task's CPU. Default: the bus task's."),
+        new("pin", Flag, "Hold each task to its CPU. Default: true."),
+        new("lock_memory", Flag, "Keep the process's memory in RAM. Default: true."),
+        new("timer_slack", Duration(TimeSpan.Zero, Millisecond),
+            "How late Linux may wake a task that has no real-time priority. Default: 0."),
+        new("keep_cpu_awake", Flag, "Keep the CPUs out of deep sleep, through /dev/cpu_dma_latency. Default: true."));
+
     private static readonly Shape Limits = Section(
         new("min", Number, "The lowest position, once the axis is homed."),
         new("max", Number, "The highest position, once the axis is homed."),
@@ -113,6 +124,7 @@ public static class ProjectFormat
             "The longest scan. Default: 100ms."),
         new("encoding", Text, "The code page of ST files that are not Unicode, such as windows-1252 or gbk."),
         new("libraries", ListOf(Text), "Further ST files or folders, relative to takt.yaml."),
+        new("realtime", RealTime, "What the cycle asks of Linux: always on a real bus, else only if this is given."),
         new("ethercat", EtherCat, "The bus."),
         new("axes", TableOf(Axis), "The axes. Each is a global AXIS_REF of its name."),
         new("cams", TableOf(Text), "CSV files, relative to takt.yaml. Each is a global MC_CAM_REF of its name."),

@@ -29,6 +29,9 @@ public sealed record ProjectConfig
     /// <summary>Further ST files or folders, as written: relative to takt.yaml.</summary>
     public IReadOnlyList<Located> Libraries { get; init; } = [];
 
+    /// <summary>Null when the file has no such section.</summary>
+    public RealTimeConfig? RealTime { get; init; }
+
     public EtherCatConfig EtherCat { get; init; } = new();
 
     public IReadOnlyList<AxisConfig> Axes { get; init; } = [];

@@ -128,9 +128,11 @@ public sealed class Controller : IDisposable
             else
             {
                 using var logThread = new PollingThread("takt log", LogPeriod, logWriter.Drain);
+                using var realTime = plan.RealTime is null ? null : new RealTime(plan.RealTime);
+                realTime?.Prepare(Log);
                 Action run = plan.Pace == Pace.Threaded
-                    ? new ThreadedLoop(busTask, runner, Log).Run
-                    : new LockstepLoop(busTask, runner, Log, new CycleTimer(cycle), inlineLog: null).Run;
+                    ? new ThreadedLoop(busTask, runner, Log, realTime).Run
+                    : new LockstepLoop(busTask, runner, Log, new CycleTimer(cycle), inlineLog: null, realTime).Run;
                 run();
             }
         }

@@ -1,3 +1,4 @@
+using Takt.Config;
 using Takt.Engine.Timing;
 
 namespace Takt.Engine;
@@ -24,6 +25,9 @@ public sealed record RunPlan(Pace Pace)
 
     /// <summary>A BOOL that ends the run once a scan leaves it TRUE.</summary>
     public Signal? Until { get; init; }
+
+    /// <summary>What to ask of Linux for the cycle; null for nothing. Virtual time ignores it.</summary>
+    public RealTimeConfig? RealTime { get; init; }
 
     /// <summary>Timing costs more than a small scan does, so in virtual time it is done only when asked for.</summary>
     public bool TimesScans { get; init; } = Pace != Pace.Virtual;

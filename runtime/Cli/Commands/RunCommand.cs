@@ -117,6 +117,7 @@ internal sealed class RunCommand
             MostScans = parsed.GetValue(_options.Cycles) ?? long.MaxValue,
             Nanoseconds = (long?)parsed.GetValue(_options.For)?.TotalNanoseconds ?? long.MaxValue,
             Until = until,
+            RealTime = controller.Config.RealTime ?? (pace == Pace.Threaded ? new() : null),
             TimesScans = pace != Pace.Virtual || parsed.GetValue(_options.Stats),
         };
     }

@@ -32,14 +32,20 @@ internal static class RunReport
     public static void PrintStatistics(RunResult result)
     {
         var statistics = result.Statistics;
+        var lengths = statistics.OverrunLength;
         (string Key, double Value)[] figures =
         [
             ("cycles", result.Scans),
             ("overruns", statistics.Overruns),
+            ("overruns_of_1_cycle", lengths.CountUpTo(1)),
+            ("overruns_of_2_to_9_cycles", lengths.CountUpTo(9) - lengths.CountUpTo(1)),
+            ("overruns_of_10_or_more_cycles", lengths.Count - lengths.CountUpTo(9)),
+            ("overrun_max_cycles", lengths.Max),
             ("latency_p50_us", statistics.Latency.Percentile(0.5) / 1e3),
             ("latency_p99_us", statistics.Latency.Percentile(0.99) / 1e3),
             ("latency_max_us", statistics.Latency.Max / 1e3),
             ("scan_mean_ns", Math.Round(statistics.ScanTime.Mean)),
+            ("scan_p99_ns", statistics.ScanTime.Percentile(0.99)),
             ("scan_max_ns", statistics.ScanTime.Max),
             ("bus_mean_ns", Math.Round(statistics.BusTime.Mean)),
             ("bus_p50_ns", statistics.BusTime.Percentile(0.5)),
@@ -49,6 +55,7 @@ internal static class RunReport
             ("allocated_bytes", statistics.AllocatedBytes),
             ("collections", statistics.Collections),
             ("compiled_methods", statistics.CompiledMethods),
+            ("page_faults", statistics.PageFaults),
             ("plc_time_s", result.Nanoseconds / 1e9),
             ("elapsed_s", statistics.ElapsedNanoseconds / 1e9),
         ];

@@ -12,11 +12,17 @@ namespace Takt.Engine.Tasks;
 /// <param name="inlineLog">
 /// In virtual time the loop writes the log itself, since no reader could keep up with it.
 /// </param>
-internal sealed class LockstepLoop(BusTask bus, ScanRunner scans, EventLog log, CycleTimer? timer, LogWriter? inlineLog)
+internal sealed class LockstepLoop(
+    BusTask bus, ScanRunner scans, EventLog log, CycleTimer? timer, LogWriter? inlineLog, RealTime? realTime = null)
 {
     public void Run()
     {
         Threads.WarmUp();
+        using var saved = realTime is null ? null : new Scheduler.Saved();
+        var budget = new OverrunBudget(scans.CycleNanoseconds, realTime?.Priority ?? 0);
+        var thread = Scheduler.ThreadId();
+        realTime?.EnterBusTask();
+        timer?.Restart();
         while (bus.IsStarting && !scans.IsOver)
         {
             BusCycle();
@@ -35,13 +41,23 @@ internal sealed class LockstepLoop(BusTask bus, ScanRunner scans, EventLog log, 
             if (timer is not null)
             {
                 scans.Statistics.Latency.Add(lateness);
-                scans.Statistics.Overruns += lateness >= scans.CycleNanoseconds ? 1 : 0;
+                var isOverrun = lateness >= scans.CycleNanoseconds;
+                budget.Count(thread, isOverrun);
+                if (isOverrun)
+                {
+                    scans.Statistics.AddOverruns(1);
+                }
+                else
+                {
+                    scans.Statistics.EndOverrun();
+                }
             }
 
             scans.Scan(cycle);
         }
 
         scans.Finish();
+        scans.Statistics.EndOverrun();
         bus.BeginShutdown();
         while (!bus.IsShutDown)
         {

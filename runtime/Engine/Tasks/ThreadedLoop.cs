@@ -7,13 +7,15 @@ namespace Takt.Engine.Tasks;
 /// Runs the bus task and the scan task on threads of their own. Each bus cycle starts a scan, unless the last one is
 /// still running: that cycle is an overrun and has no scan, while the axes keep to their profiles.
 /// </summary>
-internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
+internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log, RealTime? realTime)
 {
     private const long Idle = -1;
     private const int ScanStackBytes = 16 << 20;
 
     private readonly PhaseLock _phaseLock = new(scans.CycleNanoseconds);
+    private readonly OverrunBudget _budget = new(scans.CycleNanoseconds, realTime?.ScanPriority ?? 0);
     private long _scanCycle = Idle;
+    private volatile int _scanThread;
 
     public void Run()
     {
@@ -31,6 +33,8 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
         try
         {
             Threads.WarmUp();
+            realTime?.EnterScanTask();
+            _scanThread = Scheduler.ThreadId();
             for (doorbell.Wait(); !scans.IsOver; doorbell.Wait())
             {
                 scans.Scan(Volatile.Read(ref _scanCycle));
@@ -51,6 +55,7 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
         try
         {
             Threads.WarmUp();
+            realTime?.EnterBusTask();
             var timer = new CycleTimer(scans.CycleNanoseconds);
             while (bus.IsStarting && !scans.IsOver)
             {
@@ -58,6 +63,14 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
             }
 
             Operate(timer, doorbell);
+            scans.Statistics.EndOverrun();
+
+            // A scan that still spins must not get the bus task throttled during the ramp.
+            if (Volatile.Read(ref _scanCycle) != Idle)
+            {
+                _budget.Set(_scanThread, isSpent: true);
+            }
+
             doorbell.Ring();
             bus.BeginShutdown();
             while (!bus.IsShutDown)
@@ -82,13 +95,15 @@ internal sealed class ThreadedLoop(BusTask bus, ScanRunner scans, EventLog log)
             log.Nanoseconds = cycle * scans.CycleNanoseconds;
             scans.Statistics.Latency.Add(lateness);
             var isScanLate = Volatile.Read(ref _scanCycle) != Idle;
-            scans.Statistics.Overruns += missed + (isScanLate ? 1 : 0);
+            scans.Statistics.AddOverruns(missed + (isScanLate ? 1 : 0));
+            _budget.Count(_scanThread, isScanLate);
             if (bus.HasFailed)
             {
                 scans.End(RunEnd.BusFailure);
             }
             else if (!isScanLate)
             {
+                scans.Statistics.EndOverrun();
                 Volatile.Write(ref _scanCycle, cycle);
                 doorbell.Ring();
             }

@@ -7,6 +7,8 @@ namespace Takt.Engine.Timing;
 /// </summary>
 public sealed class CycleStatistics
 {
+    private long _overrunLength;
+
     /// <summary>How late the cycle woke. Empty in virtual time.</summary>
     public Histogram Latency { get; } = new();
 
@@ -26,7 +28,13 @@ public sealed class CycleStatistics
     public long IncompleteFrames { get; internal set; }
 
     /// <summary>The cycles that could not start their scan on time.</summary>
-    public long Overruns { get; internal set; }
+    public long Overruns { get; private set; }
+
+    /// <summary>How many cycles in a row overran each time. It counts cycles, not nanoseconds.</summary>
+    public Histogram OverrunLength { get; } = new();
+
+    /// <summary>Those of the scan task's thread.</summary>
+    public long PageFaults { get; private set; }
 
     public long AllocatedBytes { get; private set; }
 
@@ -36,6 +44,22 @@ public sealed class CycleStatistics
 
     public long ElapsedNanoseconds { get; private set; }
 
+    internal void AddOverruns(long cycles)
+    {
+        Overruns += cycles;
+        _overrunLength += cycles;
+    }
+
+    /// <summary>A scan starts on time again, or the run is over.</summary>
+    internal void EndOverrun()
+    {
+        if (_overrunLength > 0)
+        {
+            OverrunLength.Add(_overrunLength);
+            _overrunLength = 0;
+        }
+    }
+
     internal void Begin() => Mark();
 
     internal void End() => Mark();
@@ -43,6 +67,7 @@ public sealed class CycleStatistics
     // The second call leaves the difference from the first. Being one method, it is compiled before it counts.
     private void Mark()
     {
+        PageFaults = Scheduler.PageFaultsOfThisThread - PageFaults;
         AllocatedBytes = GC.GetTotalAllocatedBytes(precise: true) - AllocatedBytes;
         Collections = GC.CollectionCount(0) - Collections;
         CompiledMethods = JitInfo.GetCompiledMethodCount() - CompiledMethods;

@@ -13,6 +13,9 @@ internal sealed class CycleTimer(long cycleNanoseconds)
         return Monotonic.Now - _deadline;
     }
 
+    /// <summary>Starts the grid now, so that the time spent on preparing is not taken for lateness.</summary>
+    public void Restart() => _deadline = Monotonic.Now;
+
     /// <summary>Moves the grid.</summary>
     public void Shift(long nanoseconds) => _deadline += nanoseconds;
 

@@ -40,6 +40,18 @@ public sealed class Histogram
         Max = Math.Max(Max, nanoseconds);
     }
 
+    /// <summary>The samples in the buckets that end at <paramref name="limit"/> or below.</summary>
+    public long CountUpTo(long limit)
+    {
+        long count = 0;
+        for (var bucket = 0; bucket < BucketCount && UpperBound(bucket) <= limit; bucket++)
+        {
+            count += _buckets[bucket];
+        }
+
+        return count;
+    }
+
     /// <summary>A duration that at least <paramref name="fraction"/> of the samples do not exceed.</summary>
     public long Percentile(double fraction)
     {
