@@ -74,6 +74,14 @@ public sealed class Controller : IDisposable
                 Precompiler.Compile(typeof(Bus).Assembly);
                 Precompiler.Compile(port.GetType().Assembly);
             }
+
+            foreach (var hook in Hooks)
+            {
+                Precompiler.Compile(hook.GetType());
+            }
+
+            // The cycle never collects, so what has been left behind would stay for as long as the machine runs.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         var bus = port is null ? null : Bus.Open(port, Config, Log);
@@ -137,6 +145,7 @@ public sealed class Controller : IDisposable
             }
         }
 
+        runner.Statistics.ResidentBytes = Environment.WorkingSet;
         runner.Statistics.LostFrames = busTask.Bus?.LostFrames ?? 0;
         runner.Statistics.IncompleteFrames = busTask.Bus?.IncompleteFrames ?? 0;
         return runner.Result(busTask.Failure);

@@ -23,6 +23,9 @@ public sealed record RunPlan(Pace Pace)
     /// <summary>No scan starts this long after the first, or later.</summary>
     public long Nanoseconds { get; init; } = long.MaxValue;
 
+    /// <summary>What the PLC clock shows in the first scan. Logs, traces and limits still count from 0.</summary>
+    public long ClockStartNanoseconds { get; init; }
+
     /// <summary>A BOOL that ends the run once a scan leaves it TRUE.</summary>
     public Signal? Until { get; init; }
 

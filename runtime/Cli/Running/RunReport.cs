@@ -56,6 +56,7 @@ internal static class RunReport
             ("collections", statistics.Collections),
             ("compiled_methods", statistics.CompiledMethods),
             ("page_faults", statistics.PageFaults),
+            ("resident_bytes", statistics.ResidentBytes),
             ("plc_time_s", result.Nanoseconds / 1e9),
             ("elapsed_s", statistics.ElapsedNanoseconds / 1e9),
         ];

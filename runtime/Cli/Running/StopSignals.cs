@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Takt.Engine.Timing;
 
 namespace Takt.Cli.Running;
 
@@ -6,17 +8,77 @@ namespace Takt.Cli.Running;
 /// Turns the signals that would kill the process into a request to stop. A second signal does not cut the stop short:
 /// a drive that loses its master while moving stops with a fault, and without a ramp.
 /// </summary>
-internal sealed class StopSignals(Action requestStop) : IDisposable
+/// <remarks>
+/// .NET starts a thread for each signal, which allocates and compiles while axes move, and managed code cannot be a
+/// handler. So the handler is the C library's sigignore: a signal that is now ignored is one that has come.
+/// </remarks>
+internal sealed partial class StopSignals : IDisposable
 {
-    private readonly List<PosixSignalRegistration> _registrations =
-    [
-        .. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT])
-            .Select(signal => PosixSignalRegistration.Create(signal, context =>
-            {
-                context.Cancel = true;
-                requestStop();
-            })),
-    ];
+    private const nint Ignore = 1;
 
-    public void Dispose() => _registrations.ForEach(registration => registration.Dispose());
+    // SIGHUP, SIGINT, SIGQUIT and SIGTERM.
+    private static readonly int[] Signals = [1, 2, 3, 15];
+    private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(5);
+
+    private readonly (int Signal, SignalAction Before)[] _taken;
+    private readonly Action _requestStop;
+    private readonly PollingThread _thread;
+    private bool _hasCome;
+
+    public StopSignals(Action requestStop)
+    {
+        _requestStop = requestStop;
+
+        // This has .NET install its own handlers now, and not later over these.
+        PosixSignalRegistration.Create(PosixSignal.SIGCONT, _ => { }).Dispose();
+
+        // What the parent has us ignore, as nohup does, stays ignored.
+        _taken = [.. Signals.Select(signal => (signal, ActionOf(signal))).Where(entry => entry.Item2[0] != Ignore)];
+        var handler = NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "sigignore");
+        Array.ForEach(_taken, entry => SetHandler(entry.Signal, handler));
+        Precompiler.Compile(requestStop.Method.DeclaringType!);
+        _thread = new("takt signals", Period, Look);
+    }
+
+    public unsafe void Dispose()
+    {
+        _thread.Dispose();
+        foreach (var (signal, before) in _taken)
+        {
+            var action = before;
+            _ = Exchange(signal, &action, null);
+        }
+    }
+
+    private static unsafe SignalAction ActionOf(int signal)
+    {
+        SignalAction action = default;
+        _ = Exchange(signal, null, &action);
+        return action;
+    }
+
+    [LibraryImport("libc", EntryPoint = "sigaction")]
+    private static unsafe partial int Exchange(int signal, void* action, void* before);
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetHandler(int signal, nint handler);
+
+    private void Look()
+    {
+        foreach (var (signal, _) in _taken)
+        {
+            if (!_hasCome && ActionOf(signal)[0] == Ignore)
+            {
+                _hasCome = true;
+                _requestStop();
+            }
+        }
+    }
+
+    /// <summary>Room for a struct sigaction, which opens with its handler.</summary>
+    [InlineArray(32)]
+    private struct SignalAction
+    {
+        private nint _word;
+    }
 }

@@ -64,6 +64,8 @@ internal sealed class LockstepLoop(
             log.Nanoseconds += scans.CycleNanoseconds;
             BusCycle();
         }
+
+        scans.Statistics.CountUntilNow();
     }
 
     private long BusCycle()

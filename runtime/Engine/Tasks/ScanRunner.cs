@@ -44,7 +44,7 @@ internal sealed class ScanRunner(
 
     public void Initialize()
     {
-        if (!scanTask.Initialize())
+        if (!scanTask.Initialize(plan.ClockStartNanoseconds))
         {
             Report(scanTask.Fault.GetValueOrDefault());
         }

@@ -17,6 +17,7 @@ internal sealed unsafe class ScanTask(
         [.. schedule.Select(entry => new Slot(entry, (nint)program.EntryPoint(entry.Program)))];
 
     private long _runningScan = -1;
+    private long _clockStart;
 
     /// <summary>The scans that have been started.</summary>
     public long Count { get; private set; }
@@ -32,8 +33,9 @@ internal sealed unsafe class ScanTask(
     public void Expire() => Volatile.Write(ref memory.Header.WatchdogExpired, 1);
 
     /// <summary>Sets the initial values and runs the FB_init methods. False if one of those faulted.</summary>
-    public bool Initialize()
+    public bool Initialize(long clockStartNanoseconds = 0)
     {
+        memory.Header.ClockNanoseconds = _clockStart = clockStartNanoseconds;
         Volatile.Write(ref _runningScan, long.MaxValue);
         program.Initialize(memory.Base);
         Volatile.Write(ref _runningScan, -1);
@@ -46,8 +48,8 @@ internal sealed unsafe class ScanTask(
     /// <returns>False if a fault ended the scan.</returns>
     public bool Run(long cycle, long nanoseconds)
     {
-        memory.Header.ClockNanoseconds = nanoseconds;
-        host.BeginScan(nanoseconds);
+        memory.Header.ClockNanoseconds = _clockStart + nanoseconds;
+        host.BeginScan(_clockStart + nanoseconds);
         foreach (var hook in hooks)
         {
             hook.BeforeScan(nanoseconds);

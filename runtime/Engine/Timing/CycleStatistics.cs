@@ -8,6 +8,7 @@ namespace Takt.Engine.Timing;
 public sealed class CycleStatistics
 {
     private long _overrunLength;
+    private (long Bytes, int Collections, long Methods)? _atFirstScan;
 
     /// <summary>How late the cycle woke. Empty in virtual time.</summary>
     public Histogram Latency { get; } = new();
@@ -42,6 +43,9 @@ public sealed class CycleStatistics
 
     public long CompiledMethods { get; private set; }
 
+    /// <summary>The memory that the process held when the run ended.</summary>
+    public long ResidentBytes { get; internal set; }
+
     public long ElapsedNanoseconds { get; private set; }
 
     internal void AddOverruns(long cycles)
@@ -60,17 +64,32 @@ public sealed class CycleStatistics
         }
     }
 
-    internal void Begin() => Mark();
-
-    internal void End() => Mark();
-
-    // The second call leaves the difference from the first. Being one method, it is compiled before it counts.
-    private void Mark()
+    internal void Begin()
     {
-        PageFaults = Scheduler.PageFaultsOfThisThread - PageFaults;
-        AllocatedBytes = GC.GetTotalAllocatedBytes(precise: true) - AllocatedBytes;
-        Collections = GC.CollectionCount(0) - Collections;
-        CompiledMethods = JitInfo.GetCompiledMethodCount() - CompiledMethods;
-        ElapsedNanoseconds = Monotonic.Now - ElapsedNanoseconds;
+        PageFaults = Scheduler.PageFaultsOfThisThread;
+        _atFirstScan = Counters();
+        ElapsedNanoseconds = Monotonic.Now;
     }
+
+    internal void End()
+    {
+        ElapsedNanoseconds = Monotonic.Now - ElapsedNanoseconds;
+        PageFaults = Scheduler.PageFaultsOfThisThread - PageFaults;
+        CountUntilNow();
+    }
+
+    /// <summary>Takes in what the process has done since the last scan, such as the ramp of a stop.</summary>
+    internal void CountUntilNow()
+    {
+        if (_atFirstScan is var (bytes, collections, methods))
+        {
+            var now = Counters();
+            AllocatedBytes = now.Bytes - bytes;
+            Collections = now.Collections - collections;
+            CompiledMethods = now.Methods - methods;
+        }
+    }
+
+    private static (long Bytes, int Collections, long Methods) Counters() =>
+        (GC.GetTotalAllocatedBytes(precise: true), GC.CollectionCount(0), JitInfo.GetCompiledMethodCount());
 }

@@ -1,33 +1,126 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Takt.Engine.Timing;
 
-/// <summary>Has the JIT compile code before the first scan, so that no cycle waits for it.</summary>
+/// <summary>
+/// Has the JIT compile code before the first scan, so that no cycle waits for it. A generic method exists only with its
+/// type arguments, so those are taken from the IL of its callers. Code that is sure to allocate is left out, since the
+/// cycle never calls it.
+/// </summary>
 public static class Precompiler
 {
     private const BindingFlags Declared = BindingFlags.DeclaredOnly
         | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance;
 
-    public static void Compile(Assembly assembly)
+    private static readonly string?[] SetUpCode =
+        ["Takt.Engine.Projects", "Takt.EtherCat.Commissioning", "Takt.Blocks.Library"];
+
+    private static readonly Lock Gate = new();
+    private static readonly HashSet<nint> SeenTypes = [];
+    private static readonly HashSet<(nint Type, nint Method)> SeenMethods = [];
+
+    /// <summary>Compiles its types, and all that they call.</summary>
+    public static void Compile(Assembly assembly) =>
+        Array.ForEach(Array.FindAll(assembly.GetTypes(), type => !SetUpCode.Contains(type.Namespace)), Compile);
+
+    /// <summary>Compiles it, its closures and its fields' types, and all that they call by name.</summary>
+    public static void Compile(Type type)
     {
-        var types = assembly.GetTypes().Where(type => !type.IsSubclassOf(typeof(Delegate)));
-        foreach (var type in types.Where(type => !type.ContainsGenericParameters))
+        lock (Gate)
         {
-            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-            foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+            if (type.ContainsGenericParameters || type.IsFunctionPointer
+                || type.IsSubclassOf(typeof(Delegate)) || !SeenTypes.Add(type.TypeHandle.Value))
             {
-                if (!method.IsAbstract && !method.ContainsGenericParameters && !IsRecordPlumbing(method))
-                {
-                    // A virtual method has no entry point until it is asked for one, and is not compiled without it.
-                    _ = method.MethodHandle.GetFunctionPointer();
-                    RuntimeHelpers.PrepareMethod(method.MethodHandle);
-                }
+                return;
+            }
+
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+            Array.ForEach<MethodBase>([.. type.GetMethods(Declared), .. type.GetConstructors(Declared)], Visit);
+            var parts = type.GetFields(Declared).Select(field => field.FieldType).Concat(type.GetNestedTypes(Declared));
+            foreach (var part in parts.Append(type.BaseType).Where(part => part?.Assembly == type.Assembly))
+            {
+                Compile(part!.GetElementType() ?? part);
             }
         }
     }
 
-    // These are a third of all methods, and they allocate, so the cycle never calls them.
+    private static void Visit(MethodBase method)
+    {
+        if (method.IsAbstract || method.ContainsGenericParameters
+            || method.DeclaringType is not { IsArray: false } type
+            || IsRecordPlumbing(method) || IsListPlumbing(method) || type == typeof(Unsafe)
+            || !SeenMethods.Add((type.TypeHandle.Value, method.MethodHandle.Value)))
+        {
+            return;
+        }
+
+        Type[] arguments =
+            [.. type.GenericTypeArguments, .. method.IsGenericMethod ? method.GetGenericArguments() : []];
+
+        // The framework comes compiled, but not for structs that it has never heard of.
+        var callees = IsOurs(type) || arguments.Any(IsOurStruct) ? IlReader.Callees(method) : [];
+        foreach (var callee in callees)
+        {
+            // Its virtual methods are named nowhere, and it may be made long before the cycle calls them.
+            if (callee.DeclaringType is { IsGenericType: true } instantiation && IsOurs(instantiation))
+            {
+                Compile(instantiation);
+            }
+        }
+
+        if (!Allocates(method) && !callees.Exists(IsQuery))
+        {
+            Prepare(method, arguments);
+            callees.ForEach(Visit);
+        }
+    }
+
+    private static void Prepare(MethodBase method, Type[] arguments)
+    {
+        if (method.Attributes.HasFlag(MethodAttributes.PinvokeImpl))
+        {
+            Link((MethodInfo)method);
+        }
+        else if (!method.DeclaringType!.IsSubclassOf(typeof(Delegate)))
+        {
+            // A virtual method has no entry point until it is asked for one, and is not compiled without it.
+            _ = method.MethodHandle.GetFunctionPointer();
+            RuntimeHelpers.PrepareMethod(method.MethodHandle, Array.ConvertAll(arguments, type => type.TypeHandle));
+        }
+    }
+
+    private static void Link(MethodInfo import)
+    {
+        try
+        {
+            Marshal.Prelink(import);
+        }
+        catch (Exception missing) when (missing is DllNotFoundException or EntryPointNotFoundException)
+        {
+            // This run may never call it; one that does fails there, where the reason can be given.
+        }
+    }
+
+    private static bool IsOurs(Type type) => type.Namespace is null
+        ? type.Assembly.FullName!.StartsWith("Takt", StringComparison.OrdinalIgnoreCase)
+        : type.Namespace.StartsWith("Takt.", StringComparison.Ordinal);
+
+    private static bool IsOurStruct(Type type) =>
+        type.IsValueType && (IsOurs(type) || type.GenericTypeArguments.Any(IsOurStruct));
+
+    private static bool Allocates(MethodBase method) =>
+        method is ConstructorInfo && (method.IsStatic || !method.DeclaringType!.IsValueType);
+
+    private static bool IsQuery(MethodBase method) => method.DeclaringType == typeof(Enumerable);
+
+    // These are a third of all methods, and they allocate.
     private static bool IsRecordPlumbing(MethodBase method) =>
         method.Name is "ToString" or "PrintMembers" or "GetHashCode" or "<Clone>$" or "get_EqualityContract";
+
+    // The lists that C# makes for collection expressions. Without allocating, they can only be counted and indexed.
+    private static bool IsListPlumbing(MethodBase method) =>
+        method.DeclaringType!.Name.StartsWith("<>z__", StringComparison.Ordinal)
+        && !method.Name.Contains("IReadOnly", StringComparison.Ordinal);
 }
