@@ -32,6 +32,8 @@ public class MistakeTests
     [InlineData("axes: {X: {virtual: true, limits: {^accel: 5}}}", UnknownKey, "'acceleration'")]
     [InlineData("axes: {X: {virtual: true, limits: {velocity: 2,^5}}}", UnknownKey, "decimal point")]
     [InlineData("cycle: ^1", WrongValue, "with its unit")]
+    [InlineData("realtime: {priority: ^2}", WrongValue, "from 3 to 98")]
+    [InlineData("realtime: {pin: ^false, cpu: 1}", WrongValue, "any CPU")]
     [InlineData("cycle: ^0,5ms", WrongValue, "decimal point")]
     [InlineData("^cycle:", WrongValue, "it is empty")]
     [InlineData("^- a", WrongValue, "The file must be keys with values")]

@@ -15,6 +15,9 @@ namespace Takt.Engine.Tasks;
 internal sealed class LockstepLoop(
     BusTask bus, ScanRunner scans, EventLog log, CycleTimer? timer, LogWriter? inlineLog, RealTime? realTime = null)
 {
+    private long _woken;
+    private bool _isCatchingUp;
+
     public void Run()
     {
         Threads.WarmUp();
@@ -40,20 +43,15 @@ internal sealed class LockstepLoop(
 
             if (timer is not null)
             {
-                scans.Statistics.Latency.Add(lateness);
-                var isOverrun = lateness >= scans.CycleNanoseconds;
-                budget.Count(thread, isOverrun);
-                if (isOverrun)
-                {
-                    scans.Statistics.AddOverruns(1);
-                }
-                else
-                {
-                    scans.Statistics.EndOverrun();
-                }
+                Count(lateness);
             }
 
             scans.Scan(cycle);
+            if (realTime is not null)
+            {
+                // Only its own work is held against the thread, not a stall that it has to catch up on.
+                budget.CountWork(thread, Monotonic.Now - _woken);
+            }
         }
 
         scans.Finish();
@@ -68,6 +66,25 @@ internal sealed class LockstepLoop(
         scans.Statistics.CountUntilNow();
     }
 
+    private void Count(long lateness)
+    {
+        // A cycle that catches up has not slept, so it says nothing about waking.
+        if (!_isCatchingUp)
+        {
+            scans.Statistics.Latency.Add(lateness);
+        }
+
+        _isCatchingUp = lateness >= scans.CycleNanoseconds;
+        if (_isCatchingUp)
+        {
+            scans.Statistics.AddOverruns(1);
+        }
+        else
+        {
+            scans.Statistics.EndOverrun();
+        }
+    }
+
     private long BusCycle()
     {
         if (inlineLog is not null && log.HasEvents)
@@ -76,6 +93,7 @@ internal sealed class LockstepLoop(
         }
 
         var lateness = timer?.Wait() ?? 0;
+        _woken = realTime is null ? 0 : Monotonic.Now;
         bus.Cycle();
         return lateness;
     }

@@ -26,6 +26,16 @@ internal sealed class OverrunBudget(long cycleNanoseconds, int priority)
         Set(thread, isSpent: _overruns * Share > _window);
     }
 
+    /// <summary>For tasks that take turns: counts the cycles that one turn has filled.</summary>
+    public void CountWork(int thread, long nanoseconds)
+    {
+        var filled = nanoseconds / cycleNanoseconds;
+        for (var cycle = 0; cycle < Math.Max(filled, 1); cycle++)
+        {
+            Count(thread, isOverrun: filled > 0);
+        }
+    }
+
     /// <param name="thread">Its id, or 0 while it has not started.</param>
     public void Set(int thread, bool isSpent)
     {
