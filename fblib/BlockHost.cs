@@ -71,9 +71,10 @@ public sealed unsafe class BlockHost
     }
 
     /// <summary>
-    /// The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory.
+    /// The bytes that an untrusted pointer or VAR_IN_OUT refers to; empty unless all lie in PLC memory. They are for
+    /// reading: a recording keeps only what a block writes to its own instance.
     /// </summary>
-    public Span<byte> Memory(uint offset, int length) =>
+    public ReadOnlySpan<byte> Memory(uint offset, int length) =>
         offset >= FirstOffset && length > 0 && (long)offset + length <= _size ? new(_memory + offset, length) : default;
 
     /// <summary>The axis behind an AXIS_REF or a copy of one; null where there is none.</summary>

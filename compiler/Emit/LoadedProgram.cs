@@ -29,12 +29,13 @@ public sealed unsafe class LoadedProgram
     /// <summary>
     /// Loads the assembly and has the JIT compile all of it, so that the first scan is as quick as any.
     /// </summary>
+    /// <param name="context">Holds assemblies that the program is to call in place of the host's.</param>
     /// <exception cref="ProgramImageException">It calls code that this Takt does not have.</exception>
-    public static LoadedProgram Load(ProgramImage image)
+    public static LoadedProgram Load(ProgramImage image, AssemblyLoadContext? context = null)
     {
         try
         {
-            return Prepare(image);
+            return Prepare(image, context ?? new("PLC programs"));
         }
         catch (Exception e) when (
             e is MissingMemberException or TypeLoadException or FileLoadException or FileNotFoundException)
@@ -53,10 +54,10 @@ public sealed unsafe class LoadedProgram
     /// </summary>
     public delegate*<byte*, void> EntryPoint(int programIndex) => (delegate*<byte*, void>)_entryPoints[programIndex];
 
-    private static LoadedProgram Prepare(ProgramImage image)
+    private static LoadedProgram Prepare(ProgramImage image, AssemblyLoadContext context)
     {
         using var bytes = new MemoryStream(image.Assembly);
-        var assembly = new AssemblyLoadContext("PLC programs").LoadFromStream(bytes);
+        var assembly = context.LoadFromStream(bytes);
         Array.ForEach(assembly.GetTypes(), Compile);
         Array.ForEach(
             [typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)],

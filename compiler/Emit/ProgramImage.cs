@@ -46,7 +46,8 @@ public sealed record ProgramImage(byte[] Assembly, ProgramLayout Layout)
 
     internal static string EntryPointName(int programIndex) => $"<Run>{programIndex}";
 
-    private static unsafe ProgramImage Read(byte[] bytes)
+    /// <summary>As <see cref="FromBytes"/>, for a host that runs none of its own native blocks.</summary>
+    public static unsafe ProgramImage Read(byte[] bytes)
     {
         const string Foreign = "This is not an assembly that Takt built.";
         const string Damaged = "The assembly is cut short or damaged.";

@@ -18,6 +18,7 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     CheckCommand.Create(),
     BuildCommand.Create(),
     RunCommand.Create(),
+    ReplayCommand.Create(),
     TestCommand.Create(),
     SimCommand.Create(),
     ScanCommand.Create(),

@@ -12,10 +12,14 @@ public sealed class VariableTable : IDisposable
 {
     private const int Alignment = 8;
 
-    private readonly IReadOnlyList<AxisConfig> _axes;
-
     internal VariableTable(
         ProgramLayout layout, IReadOnlyList<VariableLayout> hostVariables, IReadOnlyList<AxisConfig> axes)
+        : this(layout, hostVariables, [.. axes.Select(axis => (axis.Name, axis.Unit))])
+    {
+    }
+
+    internal VariableTable(
+        ProgramLayout layout, IReadOnlyList<VariableLayout> hostVariables, IReadOnlyList<(string, string)> axes)
     {
         List<VariableLayout> roots = [.. layout.Variables];
         var size = layout.MemorySize;
@@ -25,10 +29,12 @@ public sealed class VariableTable : IDisposable
             size = roots[^1].Offset + variable.Type.Size;
         }
 
-        (Roots, Memory, _axes) = (roots, new PlcMemory(size), axes);
+        (Roots, Memory, Axes) = (roots, new PlcMemory(size), axes);
     }
 
     public IReadOnlyList<VariableLayout> Roots { get; }
+
+    public IReadOnlyList<(string Name, string Unit)> Axes { get; }
 
     public PlcMemory Memory { get; }
 
@@ -55,8 +61,8 @@ public sealed class VariableTable : IDisposable
     private string? UnitOf(string path)
     {
         if (path.ToUpperInvariant().Split('.') is not [.., var owner, var field]
-            || _axes.FirstOrDefault(
-                axis => axis.Name.Equals(owner, StringComparison.OrdinalIgnoreCase)) is not { } axis)
+            || Axes.FirstOrDefault(
+                axis => axis.Name.Equals(owner, StringComparison.OrdinalIgnoreCase)) is not { Name: not null } axis)
         {
             return null;
         }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Takt.Cli.Running;
 using Takt.Cli.Simulation;
 using Takt.Compiler;
-using Takt.Compiler.Layout;
 using Takt.Config;
 using Takt.Engine;
 using Takt.Engine.Logging;
@@ -18,8 +17,10 @@ internal sealed class RunCommand
     private readonly ProjectInput _input;
     private readonly RunOptions _options;
     private readonly ObservationOptions _observation;
+    private readonly RecordOptions _record;
 
-    private RunCommand() => (_input, _options, _observation) = (new(_command), new(_command), new(_command));
+    private RunCommand() =>
+        (_input, _options, _observation, _record) = (new(_command), new(_command), new(_command), new(_command));
 
     public static Command Create()
     {
@@ -61,24 +62,26 @@ internal sealed class RunCommand
         var nic = InterfaceOf(config, parsed);
         var pace = nic is not null ? Pace.Threaded : parsed.GetValue(_options.Fast) ? Pace.Virtual : Pace.Lockstep;
         var machine = nic is null && config.EtherCat.Devices.Count > 0 ? new MachineSimulation(config) : null;
-        var program = LoadedProgram.Load(project.Image);
+        var relay = _record.Load(parsed, project.Image);
+        var program = relay?.Program ?? LoadedProgram.Load(project.Image);
         using var controller = new Controller(config, program, project.Programs, machine?.Variables ?? []);
         machine?.Attach(controller);
         var plan = PlanOf(parsed, controller, pace);
-        using var observation = new Observation(_observation, parsed, controller, pace);
+        using var observation = new Observation(_observation, parsed, controller.Variables, controller.Hooks, pace);
         using var signals = new StopSignals(controller.RequestStop);
         using var port = nic is null ? machine?.Port : SoemPort.Open(nic, config.Cycle);
+        using var recorder = _record.Start(parsed, relay, controller, pace);
 
         var result = controller.Run(plan, port, StandardError.Write);
 
         var exitCode = RunReport.Explain(result, plan.Until?.Name);
-        var isTraceWhole = observation.Finish();
+        var areFilesWhole = RecordOptions.Finish(recorder) & observation.Finish();
         if (parsed.GetValue(_options.Stats))
         {
             RunReport.PrintStatistics(result);
         }
 
-        return exitCode == ExitCode.Done && !isTraceWhole ? ExitCode.ProjectErrors : exitCode;
+        return exitCode == ExitCode.Done && !areFilesWhole ? ExitCode.ProjectErrors : exitCode;
     }
 
     /// <summary>The interface of the real bus; null for simulated drives, or no bus.</summary>
@@ -103,22 +106,10 @@ internal sealed class RunCommand
                 + "or run on simulated drives with --sim.");
     }
 
-    private RunPlan PlanOf(ParseResult parsed, Controller controller, Pace pace)
-    {
-        var until =
-            parsed.GetValue(_options.Until) is { } name ? Observation.Find(controller, _options.Until, name) : null;
-        if (until is { Type.Kind: not TypeKind.Bool })
+    private RunPlan PlanOf(ParseResult parsed, Controller controller, Pace pace) =>
+        _options.Limits.PlanOf(parsed, controller.Variables, pace) with
         {
-            throw CommandException.Usage($"--until needs a BOOL, and '{until.Name}' is of type {until.Type.Name}.");
-        }
-
-        return new(pace)
-        {
-            MostScans = parsed.GetValue(_options.Cycles) ?? long.MaxValue,
-            Nanoseconds = (long?)parsed.GetValue(_options.For)?.TotalNanoseconds ?? long.MaxValue,
-            Until = until,
             RealTime = controller.Config.RealTime ?? (pace == Pace.Threaded ? new() : null),
             TimesScans = pace != Pace.Virtual || parsed.GetValue(_options.Stats),
         };
-    }
 }

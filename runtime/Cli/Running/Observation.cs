@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Takt.Engine;
+using Takt.Engine.Tasks;
 using Takt.Engine.Tracing;
 
 namespace Takt.Cli.Running;
@@ -43,9 +44,10 @@ internal sealed class Observation : IDisposable
     private readonly TraceRecorder? _recorder;
     private readonly TraceHook? _hook;
 
-    public Observation(ObservationOptions options, ParseResult parsed, Controller controller, Pace pace)
+    public Observation(
+        ObservationOptions options, ParseResult parsed, VariableTable variables, IList<IScanHook> hooks, Pace pace)
     {
-        _prints = [.. (parsed.GetValue(options.Print) ?? []).Select(name => Find(controller, options.Print, name))];
+        _prints = [.. (parsed.GetValue(options.Print) ?? []).Select(name => Find(variables, options.Print, name))];
         var names = parsed.GetValue(options.Signals) ?? [];
         if (parsed.GetValue(options.Trace) is not { } path)
         {
@@ -59,22 +61,22 @@ internal sealed class Observation : IDisposable
 
         var traced = names.Length > 0
             ? names
-            : controller.Config.Axes.SelectMany(axis => AxisFields.Select(field => $"{axis.Name}.{field}"));
+            : variables.Axes.SelectMany(axis => AxisFields.Select(field => $"{axis.Name}.{field}"));
         try
         {
-            _recorder = TraceRecorder.Create(path, [.. traced.Select(name => Find(controller, options.Signals, name))]);
+            _recorder = TraceRecorder.Create(path, [.. traced.Select(name => Find(variables, options.Signals, name))]);
         }
         catch (TraceException problem)
         {
             throw CommandException.Usage(problem.Message);
         }
 
-        controller.Hooks.Add(_hook = new TraceHook(_recorder, pace));
+        hooks.Add(_hook = new TraceHook(_recorder, pace));
     }
 
-    public static Signal Find(Controller controller, Option option, string name)
+    public static Signal Find(VariableTable variables, Option option, string name)
     {
-        if (controller.Variables.TryFind(name, out var signal, out var problem))
+        if (variables.TryFind(name, out var signal, out var problem))
         {
             return signal;
         }

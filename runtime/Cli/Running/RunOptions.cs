@@ -8,10 +8,12 @@ internal sealed class RunOptions
 {
     public RunOptions(Command command)
     {
-        foreach (var option in (Option[])[Sim, Interface, Fast, Cycles, For, Until, Stats])
+        foreach (var option in (Option[])[Sim, Interface, Fast, Stats])
         {
             command.Options.Add(option);
         }
+
+        Limits = new(command);
     }
 
     public Option<bool> Sim { get; } = new("--sim") { Description = "Run on simulated drives" };
@@ -27,30 +29,7 @@ internal sealed class RunOptions
         Description = "Virtual time: no waiting, and the same results. For simulated drives or no bus",
     };
 
-    public Option<long?> Cycles { get; } = new("--cycles")
-    {
-        Description = "Stop after this many scans",
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (long.TryParse(result.Tokens[0].Value, out var count) && count >= 0)
-            {
-                return count;
-            }
-
-            result.AddError($"--cycles takes a number of scans, such as 1000, not '{result.Tokens[0].Value}'.");
-            return null;
-        },
-    };
-
-    public Option<TimeSpan?> For { get; } =
-        DurationOption("--for", "Stop after this much PLC time, such as 500ms, 5s or 2m");
-
-    public Option<string> Until { get; } = new("--until")
-    {
-        Description = "Stop once this BOOL is TRUE; exit with 4 if the run ends first",
-        HelpName = "NAME",
-    };
+    public LimitOptions Limits { get; }
 
     public Option<bool> Stats { get; } = new("--stats") { Description = "Print timing and memory figures at the end" };
 

@@ -2,6 +2,7 @@ using Takt.Blocks;
 using Takt.Compiler;
 using Takt.Compiler.Layout;
 using Takt.Engine.Projects;
+using Takt.Engine.Recording;
 
 namespace Takt.Engine.Tasks;
 
@@ -15,6 +16,8 @@ internal sealed unsafe class ScanTask(
 {
     private readonly Slot[] _slots =
         [.. schedule.Select(entry => new Slot(entry, (nint)program.EntryPoint(entry.Program)))];
+
+    private readonly ScanRecorder? _recorder = hooks.OfType<ScanRecorder>().FirstOrDefault();
 
     private long _runningScan = -1;
     private long _clockStart;
@@ -36,6 +39,7 @@ internal sealed unsafe class ScanTask(
     public bool Initialize(long clockStartNanoseconds = 0)
     {
         memory.Header.ClockNanoseconds = _clockStart = clockStartNanoseconds;
+        _recorder?.Attach(host);
         Volatile.Write(ref _runningScan, long.MaxValue);
         program.Initialize(memory.Base);
         Volatile.Write(ref _runningScan, -1);
@@ -55,6 +59,7 @@ internal sealed unsafe class ScanTask(
             hook.BeforeScan(nanoseconds);
         }
 
+        _recorder?.BeforePrograms();
         Volatile.Write(ref _runningScan, Count++);
         var isWhole = RunPrograms(cycle);
         Volatile.Write(ref _runningScan, -1);
@@ -63,6 +68,7 @@ internal sealed unsafe class ScanTask(
             host.EndScan();
         }
 
+        _recorder?.AfterPrograms(isWhole ? null : Fault);
         foreach (var hook in hooks)
         {
             hook.AfterScan(nanoseconds, isWhole);
@@ -82,6 +88,7 @@ internal sealed unsafe class ScanTask(
 
             var period = slot.Entry.Period;
             slot.DueCycle = period == 1 ? 0 : ((cycle / period) + 1) * period;
+            _recorder?.BeforeProgram(slot.Entry.Program);
             ((delegate*<byte*, void>)slot.Body)(memory.Base);
             if (memory.Header.FaultSite != 0 || HasExpired)
             {

@@ -34,7 +34,10 @@ public sealed class PollingThread : IDisposable
     }
 
     /// <summary>Does the chore a last time. One that is blocked for good is left behind.</summary>
-    public void Dispose()
+    public void Dispose() => TryStop();
+
+    /// <summary>As <see cref="Dispose"/>; false if the chore was left behind.</summary>
+    public bool TryStop()
     {
         if (!_isStopped)
         {
@@ -45,5 +48,7 @@ public sealed class PollingThread : IDisposable
                 _stop.Dispose();
             }
         }
+
+        return !_thread.IsAlive;
     }
 }

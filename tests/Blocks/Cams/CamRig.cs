@@ -82,7 +82,8 @@ internal sealed class CamRig : Machine
     }
 
     public ref T Variable<T>()
-        where T : struct => ref MemoryMarshal.AsRef<T>(Host.Memory(TableOffset, Unsafe.SizeOf<T>()));
+        where T : struct =>
+        ref Unsafe.AsRef(in MemoryMarshal.AsRef<T>(Host.Memory(TableOffset, Unsafe.SizeOf<T>())));
 
     public void RunMaster(double velocity) => (Run.Execute, Run.Velocity) = (true, velocity);
 
