@@ -69,7 +69,7 @@ internal struct FileHeader
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal struct ScanHeader
 {
-    public const int Size = 31;
+    public const int Size = 39;
 
     /// <summary>Of the rest of the record.</summary>
     public uint Checksum;
@@ -79,7 +79,12 @@ internal struct ScanHeader
 
     /// <summary>Counted from 0. What is left of a slot's earlier use has lower numbers.</summary>
     public long Number;
+
+    /// <summary>Since the first scan.</summary>
     public long Nanoseconds;
+
+    /// <summary>The PLC clock, which need not start at 0.</summary>
+    public long ClockNanoseconds;
     public uint MemoryChecksum;
     public ushort FaultLength;
     public ScanTraits Traits;

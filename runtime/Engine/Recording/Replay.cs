@@ -104,7 +104,7 @@ public sealed unsafe class Replay : IDisposable
     private void Scan(ScanHeader scan)
     {
         var memory = Variables.Memory;
-        memory.Header.ClockNanoseconds = scan.Nanoseconds;
+        memory.Header.ClockNanoseconds = scan.ClockNanoseconds;
         if (scan.Traits.HasFlag(ScanTraits.Keyframe))
         {
             Expect(_body.Count == Memory.Length);

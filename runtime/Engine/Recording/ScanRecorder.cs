@@ -71,7 +71,8 @@ public sealed unsafe class ScanRecorder : IScanHook, IDisposable
         }
 
         _relayHost = relay.Connect(CallBlock);
-        _thread = pace == Pace.Virtual ? null : new("takt record", TimeSpan.FromMilliseconds(20), _writer.DrainAndFlush);
+        _thread =
+            pace == Pace.Virtual ? null : new("takt record", TimeSpan.FromMilliseconds(20), _writer.DrainAndFlush);
     }
 
     public bool WriteFailed => _writer.Error != 0;
@@ -135,6 +136,7 @@ public sealed unsafe class ScanRecorder : IScanHook, IDisposable
 
     internal void BeforePrograms()
     {
+        _scan.ClockNanoseconds = _memory.Header.ClockNanoseconds;
         _body.Clear();
         _body.AddChanges(_copy, Variables);
     }
