@@ -6,10 +6,26 @@ export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 
 QUIET = --configuration Release --verbosity quiet --tl:off -clp:NoSummary
 
-.PHONY: build run test lint format grammar bench clean
+# The executables. Every build and every package publishes them side by side, into one folder.
+PROGRAMS = runtime/Cli
+
+PREFIX ?= /usr/local
+
+.PHONY: build install package package-check run test lint format grammar bench clean
 
 build:
-	$(DOTNET) publish runtime/Cli $(QUIET) --output bin
+	for program in $(PROGRAMS); do $(DOTNET) publish $$program $(QUIET) --output bin || exit; done
+
+# SUDO=sudo copies as root, while the build stays yours.
+install: build
+	$(SUDO) packaging/install bin "$(PREFIX)" "$(DESTDIR)"
+
+# `make package ONLY=amd64` builds one of tool, amd64 and arm64.
+package:
+	DOTNET="$(DOTNET)" QUIET="$(QUIET)" ONLY="$(ONLY)" packaging/build $(PROGRAMS)
+
+package-check: package
+	DOTNET="$(DOTNET)" packaging/check
 
 run: build
 	bin/takt run projects/pick-and-place --sim --until Main.finished --for 2m --trace artifacts/demo.svg \
