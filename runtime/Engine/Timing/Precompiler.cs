@@ -59,8 +59,10 @@ public static class Precompiler
         Type[] arguments =
             [.. type.GenericTypeArguments, .. method.IsGenericMethod ? method.GetGenericArguments() : []];
 
-        // The framework comes compiled, but not for structs that it has never heard of.
-        var callees = IsOurs(type) || arguments.Any(IsOurStruct) ? IlReader.Callees(method) : [];
+        // The framework comes compiled, except for our structs, and where spans use this processor's vectors.
+        var callees = IsSpanCode(method) ? IlReader.Callees(method).FindAll(IsSpanCode)
+            : IsOurs(type) || arguments.Any(IsOurStruct) ? IlReader.Callees(method)
+            : [];
         foreach (var callee in callees)
         {
             // Its virtual methods are named nowhere, and it may be made long before the cycle calls them.
@@ -109,6 +111,12 @@ public static class Precompiler
 
     private static bool IsOurStruct(Type type) =>
         type.IsValueType && (IsOurs(type) || type.GenericTypeArguments.Any(IsOurStruct));
+
+    private static bool IsSpanCode(MethodBase method) => method.DeclaringType is
+    {
+        Namespace: "System",
+        Name: "Span`1" or "ReadOnlySpan`1" or "MemoryExtensions" or "SpanHelpers" or "PackedSpanHelpers",
+    };
 
     private static bool Allocates(MethodBase method) =>
         method is ConstructorInfo && (method.IsStatic || !method.DeclaringType!.IsValueType);
