@@ -85,7 +85,7 @@ public static class Precompiler
         {
             Link((MethodInfo)method);
         }
-        else if (!method.DeclaringType!.IsSubclassOf(typeof(Delegate)))
+        else if (!method.DeclaringType!.IsSubclassOf(typeof(Delegate)) && !IsInlinedSpanCode(method))
         {
             // A virtual method has no entry point until it is asked for one, and is not compiled without it.
             _ = method.MethodHandle.GetFunctionPointer();
@@ -117,6 +117,9 @@ public static class Precompiler
         Namespace: "System",
         Name: "Span`1" or "ReadOnlySpan`1" or "MemoryExtensions" or "SpanHelpers" or "PackedSpanHelpers",
     };
+
+    private static bool IsInlinedSpanCode(MethodBase method) =>
+        IsSpanCode(method) && method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveInlining);
 
     private static bool Allocates(MethodBase method) =>
         method is ConstructorInfo && (method.IsStatic || !method.DeclaringType!.IsValueType);
