@@ -8,6 +8,7 @@ using Takt.Config;
 using Takt.Engine.Io;
 using Takt.Engine.Logging;
 using Takt.Engine.Projects;
+using Takt.Engine.Retain;
 using Takt.Engine.Tasks;
 using Takt.Engine.Timing;
 using Takt.EtherCat;
@@ -47,6 +48,9 @@ public sealed class Controller : IDisposable
 
     /// <summary>Called around each scan, in this order. Add to it before <see cref="Run"/>.</summary>
     public IList<IScanHook> Hooks { get; } = [];
+
+    /// <summary>Where retained variables are kept; null if nowhere. Set it before <see cref="Run"/>.</summary>
+    public RetainStore? Retain { get; set; }
 
     /// <summary>Ends the run in order after the current scan. Any thread may call it.</summary>
     public void RequestStop()
@@ -102,8 +106,11 @@ public sealed class Controller : IDisposable
             memory.Header.Host = GCHandle.ToIntPtr(handle);
             var image = bus is null || Config.Io.Count == 0 ? null : new ProcessImage(Config, bus, Variables);
             var busTask = new BusTask(bus, motion, image, devices, terminals, Config.Axes.Count > 0, Log);
-            IScanHook[] hooks = [.. new IScanHook?[] { image, devices, terminals }.OfType<IScanHook>(), .. Hooks];
-            return Run(plan, busTask, new ScanTask(_program, _schedule, memory, host, hooks), new(Log, logOutput));
+            using var retain = Retain is null ? null : new RetainKeeper(Retain, memory, Log);
+            IScanHook[] hooks =
+                [.. new IScanHook?[] { image, devices, terminals, retain }.OfType<IScanHook>(), .. Hooks];
+            var scanTask = new ScanTask(_program, _schedule, memory, host, hooks);
+            return Run(plan, busTask, scanTask, retain, new(Log, logOutput));
         }
         finally
         {
@@ -113,7 +120,7 @@ public sealed class Controller : IDisposable
 
     public void Dispose() => Variables.Dispose();
 
-    private RunResult Run(RunPlan plan, BusTask busTask, ScanTask scanTask, LogWriter logWriter)
+    private RunResult Run(RunPlan plan, BusTask busTask, ScanTask scanTask, RetainKeeper? retain, LogWriter logWriter)
     {
         var cycle = (long)Config.Cycle.TotalNanoseconds;
         var isTooShort = plan.Pace != Pace.Threaded && Config.Watchdog < ShortestWatchdogWithoutBus;
@@ -128,9 +135,11 @@ public sealed class Controller : IDisposable
         using (new Watchdog(scanTask, longestScan))
         {
             runner.Initialize();
+            retain?.Start(Variables.Memory.Header.ClockNanoseconds);
             if (plan.Pace == Pace.Virtual)
             {
                 new LockstepLoop(busTask, runner, Log, timer: null, logWriter).Run();
+                retain?.Dispose();
                 logWriter.Drain();
             }
             else
@@ -142,6 +151,7 @@ public sealed class Controller : IDisposable
                     ? new ThreadedLoop(busTask, runner, Log, realTime).Run
                     : new LockstepLoop(busTask, runner, Log, new CycleTimer(cycle), inlineLog: null, realTime).Run;
                 run();
+                retain?.Dispose();
             }
         }
 

@@ -164,6 +164,7 @@ internal sealed partial class SymbolTable
             | When(definition.IsConstant, VariableTraits.Constant)
             | When(qualifiers.HasFlag(SectionQualifiers.Retain), VariableTraits.Retain)
             | When(qualifiers.HasFlag(SectionQualifiers.Persistent), VariableTraits.Persistent)
+            | When(qualifiers.HasFlag(SectionQualifiers.NonRetain), VariableTraits.NonRetain)
             | When(definition.HasAttribute("read_only"), VariableTraits.ReadOnly)
             | When(definition.IsLibrary && definition.HasAttribute("hide"), VariableTraits.Hidden);
 

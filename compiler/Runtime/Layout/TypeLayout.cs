@@ -70,6 +70,7 @@ public enum VariableTraits
     Retain = 32,
     Persistent = 64,
     Hidden = 128,
+    NonRetain = 256,
 }
 
 public sealed record VariableLayout(
