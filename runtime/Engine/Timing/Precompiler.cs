@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -20,29 +21,40 @@ public static class Precompiler
     private static readonly Lock Gate = new();
     private static readonly HashSet<nint> SeenTypes = [];
     private static readonly HashSet<(nint Type, nint Method)> SeenMethods = [];
+    private static readonly ConcurrentQueue<(MethodBase Method, Type[] Arguments)> Pending = [];
 
     /// <summary>Compiles its types, and all that they call.</summary>
     public static void Compile(Assembly assembly) =>
-        Array.ForEach(Array.FindAll(assembly.GetTypes(), type => !SetUpCode.Contains(type.Namespace)), Compile);
+        Compile(Array.FindAll(assembly.GetTypes(), type => !SetUpCode.Contains(type.Namespace)));
 
-    /// <summary>Compiles it, its closures and its fields' types, and all that they call by name.</summary>
-    public static void Compile(Type type)
+    /// <summary>Compiles them, their closures and their fields' types, and all that those call by name.</summary>
+    public static void Compile(params Type[] types)
     {
         lock (Gate)
         {
-            if (type.ContainsGenericParameters || type.IsFunctionPointer
-                || type.IsSubclassOf(typeof(Delegate)) || !SeenTypes.Add(type.TypeHandle.Value))
-            {
-                return;
-            }
+            Array.ForEach(types, Include);
 
-            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-            Array.ForEach<MethodBase>([.. type.GetMethods(Declared), .. type.GetConstructors(Declared)], Visit);
-            var parts = type.GetFields(Declared).Select(field => field.FieldType).Concat(type.GetNestedTypes(Declared));
-            foreach (var part in parts.Append(type.BaseType).Where(part => part?.Assembly == type.Assembly))
-            {
-                Compile(part!.GetElementType() ?? part);
-            }
+            // A thread of the pool would retire later, beside the cycle. More threads would each keep the JIT's memory.
+            var second = Task.Factory.StartNew(PreparePending, TaskCreationOptions.LongRunning);
+            PreparePending();
+            second.Wait();
+        }
+    }
+
+    private static void Include(Type type)
+    {
+        if (type.ContainsGenericParameters || type.IsFunctionPointer || type.IsSubclassOf(typeof(Delegate))
+            || !SeenTypes.Add(type.TypeHandle.Value))
+        {
+            return;
+        }
+
+        RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+        Array.ForEach<MethodBase>([.. type.GetMethods(Declared), .. type.GetConstructors(Declared)], Visit);
+        var parts = type.GetFields(Declared).Select(field => field.FieldType).Concat(type.GetNestedTypes(Declared));
+        foreach (var part in parts.Append(type.BaseType).Where(part => part?.Assembly == type.Assembly))
+        {
+            Include(part!.GetElementType() ?? part);
         }
     }
 
@@ -68,14 +80,22 @@ public static class Precompiler
             // Its virtual methods are named nowhere, and it may be made long before the cycle calls them.
             if (callee.DeclaringType is { IsGenericType: true } instantiation && IsOurs(instantiation))
             {
-                Compile(instantiation);
+                Include(instantiation);
             }
         }
 
         if (!Allocates(method) && !callees.Exists(IsQuery))
         {
-            Prepare(method, arguments);
+            Pending.Enqueue((method, arguments));
             callees.ForEach(Visit);
+        }
+    }
+
+    private static void PreparePending()
+    {
+        while (Pending.TryDequeue(out var next))
+        {
+            Prepare(next.Method, next.Arguments);
         }
     }
 
