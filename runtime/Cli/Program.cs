@@ -3,6 +3,7 @@ using System.Text;
 using Takt.Cli;
 using Takt.Cli.Commands;
 using Takt.Compiler;
+using Takt.Engine.Logging;
 using Takt.MasterPort;
 
 if (args is ["check" or "build", ..])
@@ -11,6 +12,10 @@ if (args is ["check" or "build", ..])
 }
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+if (args is ["run", ..])
+{
+    StandardError.TakeOverConsole();
+}
 
 var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen motion on EtherCAT stepper drives.")
 {
@@ -24,6 +29,7 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     ScanCommand.Create(),
     SdoCommand.Create(),
     CommissionCommand.Create(),
+    DoctorCommand.Create(),
     DrivesCommand.Create(),
     ExplainCommand.Create(),
 }.WithExamples("""

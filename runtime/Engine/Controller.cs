@@ -52,6 +52,9 @@ public sealed class Controller : IDisposable
     /// <summary>Where retained variables are kept; null if nowhere. Set it before <see cref="Run"/>.</summary>
     public RetainStore? Retain { get; set; }
 
+    /// <summary>Null until the bus is about to start.</summary>
+    internal ScanRunner? Runner => _runner;
+
     /// <summary>Ends the run in order after the current scan. Any thread may call it.</summary>
     public void RequestStop()
     {

@@ -30,6 +30,20 @@ public sealed class SoemPort : IMasterPort
 
     private CyclicExchange Cyclic => _exchange ?? throw new InvalidOperationException("Call Discover first.");
 
+    /// <summary>Why SOEM cannot be used, with the remedy; null if it can.</summary>
+    public static string? FindLibraryFault()
+    {
+        try
+        {
+            SoemLibrary.Load();
+            return null;
+        }
+        catch (BusException error)
+        {
+            return error.Message;
+        }
+    }
+
     /// <summary>Opens a port for work that has no cycle to keep. No frame is sent yet.</summary>
     /// <exception cref="BusException">The library or the interface cannot be used.</exception>
     public static IMasterPort Open(string interfaceName) => Open(interfaceName, TimeSpan.FromSeconds(1));
@@ -45,16 +59,7 @@ public sealed class SoemPort : IMasterPort
             throw new BusException("A real EtherCAT bus needs 64-bit Linux. Run with --sim here.");
         }
 
-        string? libraryFault = null;
-        try
-        {
-            SoemLibrary.Load();
-        }
-        catch (BusException error)
-        {
-            libraryFault = error.Message;
-        }
-
+        var libraryFault = FindLibraryFault();
         NetworkInterface nic;
         try
         {

@@ -6,6 +6,7 @@ using Takt.Config;
 using Takt.Engine;
 using Takt.Engine.Logging;
 using Takt.Engine.Projects;
+using Takt.Engine.Service;
 using Takt.Soem;
 
 namespace Takt.Cli.Commands;
@@ -68,11 +69,13 @@ internal sealed class RunCommand
         machine?.Attach(controller);
         var plan = PlanOf(parsed, controller, pace);
         using var observation = new Observation(_observation, parsed, controller.Variables, controller.Hooks, pace);
+        using var notifier = ServiceNotifier.Start(controller, Environment.GetEnvironmentVariable);
         using var signals = new StopSignals(controller.RequestStop);
         using var port = nic is null ? machine?.Port : SoemPort.Open(nic, config.Cycle);
         using var recorder = _record.Start(parsed, relay, controller, pace);
 
         var result = controller.Run(plan, port, StandardError.Write);
+        notifier?.Finish(result);
 
         var exitCode = RunReport.Explain(result, plan.Until?.Name);
         var areFilesWhole = RecordOptions.Finish(recorder) & observation.Finish();

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Text;
 using Takt.Blocks.Logging;
 
 namespace Takt.Engine.Logging;
@@ -38,16 +40,21 @@ public sealed class LogWriter(EventLog log, LineSink output)
     // Users' text must not start a line of its own, or steer the terminal.
     private static void BlankControlCharacters(Span<byte> utf8)
     {
-        for (var i = 0; i < utf8.Length; i++)
+        for (int length; utf8.Length > 0; utf8 = utf8[length..])
         {
-            if (utf8[i..] is [0xC2, >= 0x80 and <= 0x9F, ..])
+            if (Rune.DecodeFromUtf8(utf8, out var character, out length) != OperationStatus.Done)
             {
-                utf8[i] = utf8[i + 1] = (byte)' ';
+                // The journal would show the whole line as binary data.
+                utf8[..length].Fill((byte)'?');
             }
-            else if (utf8[i] is < 0x20 or 0x7F)
+            else if (Rune.IsControl(character) || IsLayoutControl(character.Value))
             {
-                utf8[i] = (byte)' ';
+                utf8[..length].Fill((byte)' ');
             }
         }
     }
+
+    // Line and paragraph separators, and the marks that reverse the direction of what follows.
+    private static bool IsLayoutControl(int character) =>
+        character is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069);
 }
