@@ -19,9 +19,13 @@ internal sealed class RunCommand
     private readonly RunOptions _options;
     private readonly ObservationOptions _observation;
     private readonly RecordOptions _record;
+    private readonly StateOption _state;
 
-    private RunCommand() =>
-        (_input, _options, _observation, _record) = (new(_command), new(_command), new(_command), new(_command));
+    private RunCommand()
+    {
+        (_input, _options, _observation) = (new(_command), new(_command), new(_command));
+        (_state, _record) = (new(_command), new(_command));
+    }
 
     public static Command Create()
     {
@@ -68,6 +72,7 @@ internal sealed class RunCommand
         using var controller = new Controller(config, program, project.Programs, machine?.Variables ?? []);
         machine?.Attach(controller);
         var plan = PlanOf(parsed, controller, pace);
+        using var retain = controller.Retain = _state.Open(parsed, controller, hasRealBus: nic is not null);
         using var observation = new Observation(_observation, parsed, controller.Variables, controller.Hooks, pace);
         using var notifier = ServiceNotifier.Start(controller, Environment.GetEnvironmentVariable);
         using var signals = new StopSignals(controller.RequestStop);
