@@ -74,7 +74,7 @@ internal sealed class HomingReader(Setting axis, DeviceDraft? device, LimitsConf
         {
             diagnostics.Warning(ConfigCode.HomingMeetsLimitFault, _section["method"].Span,
                 $"Method {method} may meet a limit switch, on which the {profile.Model} faults outside its own "
-                + "homing. Leave out 'by', or turn the drive's own limit reaction off under 'sdo'.");
+                + "homing, and leaves its motor without current for a moment. Leave out 'by' if the axis can fall.");
         }
 
         return by;
