@@ -13,15 +13,20 @@ namespace Takt.Engine.Tests.Retain;
 public sealed class RetainKillTests
 {
     private const string FolderVariable = "TAKT_TEST_RETAIN_WRITER";
-    private const int Length = 8192;
+    private const int Length = 2048;
     private const int Size = Length * sizeof(long);
 
-    [Fact]
-    public void TwoHundredKillsLoseNoSnapshotAndTearNone()
+    // 200 kills in all.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void FiftyKillsLoseNoSnapshotAndTearNone(int seed)
     {
         using var folder = new ScratchFolder();
-        var (random, interrupted) = (new Random(6), 0);
-        for (var kill = 0; kill < 200; kill++)
+        var (random, interrupted) = (new Random(seed), 0);
+        for (var kill = 0; kill < 50; kill++)
         {
             var start = new ProcessStartInfo(Environment.ProcessPath!) { RedirectStandardError = true };
             start.Environment[FolderVariable] = folder.Path;
@@ -47,7 +52,8 @@ public sealed class RetainKillTests
             Assert.False(log.HasEvents, $"Kill {kill} left a damaged file.");
         }
 
-        Assert.True(interrupted >= 10, $"Only {interrupted} kills landed inside a save.");
+        TestContext.Current.TestOutputHelper?.WriteLine($"{interrupted} kills landed inside a save.");
+        Assert.True(interrupted >= 5, $"Only {interrupted} kills landed inside a save.");
     }
 
     [ModuleInitializer]
