@@ -64,6 +64,23 @@ public sealed class SoemRunTests : IDisposable
     }
 
     [Fact]
+    public void A_second_controller_is_refused_and_the_first_runs_on()
+    {
+        using var bench = new Bench(TwoAxes());
+        using var first = bench.StartMaster("--print", "Main.disturbedA");
+        first.WaitFor("homed");
+
+        using var second = bench.StartMaster();
+        var refused = second.Wait();
+
+        Assert.Equal(3, refused.ExitCode);
+        Assert.Contains($"Another Takt process is the master on {VethPair.Master}", refused.Errors);
+        first.Signal(TaktProcess.Terminate);
+        var run = first.Wait();
+        Assert.Equal((0, "FALSE"), (run.ExitCode, run["Main.disturbedA"]));
+    }
+
+    [Fact]
     public void Sigterm_leaves_no_drive_fault()
     {
         using var bench = new Bench(TwoAxes(), "sim.A.position", "sim.A.velocity");

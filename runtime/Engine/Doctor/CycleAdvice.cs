@@ -11,7 +11,7 @@ public static class CycleAdvice
     private static readonly (string Name, long Nanoseconds)[] Cycles =
     [
         ("250us", 250_000), ("500us", 500_000), ("1ms", 1_000_000), ("2ms", 2_000_000), ("4ms", 4_000_000),
-        ("8ms", 8_000_000), ("20ms", 20_000_000),
+        ("8ms", 8_000_000), ("10ms", 10_000_000), ("20ms", 20_000_000),
     ];
 
     /// <summary>As takt.yaml spells it; null if it would be too long to move axes with.</summary>
