@@ -52,7 +52,7 @@ public sealed class Compilation
             var errorsBefore = diagnostics.ErrorCount;
             var suite = new TestSuite(describeMachine, diagnostics);
             var trees = suite.Rewrite(Parse(sources, diagnostics));
-            IReadOnlyList<LibraryFile> library = LibraryFile.NamedBy(
+            var library = LibraryFile.NamedBy(
                 sources.Concat(options.Library).Select(source => source.Text)
                     .Concat(options.HostGlobals.Select(global => global.TypeName)),
                 options.LibraryFiles);
@@ -61,7 +61,7 @@ public sealed class Compilation
             if (found.HasErrors && library.Count < options.LibraryFiles.Count)
             {
                 // A mistyped name is held against the whole library, for "did you mean".
-                (library, found) = (options.LibraryFiles, []);
+                (library, found) = ([.. options.LibraryFiles], []);
                 program = Bind(trees, library, options, found);
             }
 

@@ -82,7 +82,7 @@ internal sealed class UsageChecks
     };
 
     // A sequence whose every step calls the block needs no ELSE, but a single step is just a condition.
-    private static BoundStatement? LastArm(BoundCase choice) => choice.Arms.Count > 1 ? choice.Arms[^1].Body : null;
+    private static BoundBlock? LastArm(BoundCase choice) => choice.Arms.Count > 1 ? choice.Arms[^1].Body : null;
 
     private static IEnumerable<VariableSymbol> CalledBy(List<BoundStatement?> branches, bool always)
     {
