@@ -7,7 +7,7 @@ export DOTNET_CLI_TELEMETRY_OPTOUT = 1
 QUIET = --configuration Release --verbosity quiet --tl:off -clp:NoSummary
 
 # The executables. Every build and every package publishes them side by side, into one folder.
-PROGRAMS = runtime/Cli
+PROGRAMS = runtime/Cli runtime/Serve
 
 PREFIX ?= /usr/local
 
