@@ -63,6 +63,9 @@ public sealed unsafe class BlockHost
         }
     }
 
+    /// <summary>An axis as this scan sees it.</summary>
+    public void Observe(int axis, ref AxisView view) => view.Fill(Motion.Axes[axis].Binding, Motion.Axes[axis].Snapshot);
+
     /// <summary>Hands this scan's commands to the bus task, all in one cycle. A scan that faults omits it.</summary>
     public void EndScan()
     {

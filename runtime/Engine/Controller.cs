@@ -7,6 +7,7 @@ using Takt.Compiler.Layout;
 using Takt.Config;
 using Takt.Engine.Io;
 using Takt.Engine.Logging;
+using Takt.Engine.Monitoring;
 using Takt.Engine.Projects;
 using Takt.Engine.Retain;
 using Takt.Engine.Tasks;
@@ -51,6 +52,9 @@ public sealed class Controller : IDisposable
 
     /// <summary>Where retained variables are kept; null if nowhere. Set it before <see cref="Run"/>.</summary>
     public RetainStore? Retain { get; set; }
+
+    /// <summary>What shows the run to other processes, if anything. Set it before <see cref="Run"/>.</summary>
+    public MonitorServer? Monitor { get; set; }
 
     /// <summary>Null until the bus is about to start.</summary>
     internal ScanRunner? Runner => _runner;
@@ -110,10 +114,11 @@ public sealed class Controller : IDisposable
             var image = bus is null || Config.Io.Count == 0 ? null : new ProcessImage(Config, bus, Variables);
             var busTask = new BusTask(bus, motion, image, devices, terminals, Config.Axes.Count > 0, Log);
             using var retain = Retain is null ? null : new RetainKeeper(Retain, memory, Log);
-            IScanHook[] hooks =
-                [.. new IScanHook?[] { image, devices, terminals, retain }.OfType<IScanHook>(), .. Hooks];
+            var monitor = Monitor?.Attach(host, bus);
+            IScanHook?[] ownHooks = [monitor?.Forces, image, devices, terminals, retain, monitor];
+            IScanHook[] hooks = [.. ownHooks.OfType<IScanHook>(), .. Hooks];
             var scanTask = new ScanTask(_program, _schedule, memory, host, hooks);
-            return Run(plan, busTask, scanTask, retain, new(Log, logOutput));
+            return Run(plan, busTask, scanTask, retain, new(Log, logOutput, Monitor));
         }
         finally
         {

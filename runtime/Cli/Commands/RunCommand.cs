@@ -19,12 +19,13 @@ internal sealed class RunCommand
     private readonly RunOptions _options;
     private readonly ObservationOptions _observation;
     private readonly RecordOptions _record;
+    private readonly MonitorOptions _monitor;
     private readonly StateOption _state;
 
     private RunCommand()
     {
         (_input, _options, _observation) = (new(_command), new(_command), new(_command));
-        (_state, _record) = (new(_command), new(_command));
+        (_state, _record, _monitor) = (new(_command), new(_command), new(_command));
     }
 
     public static Command Create()
@@ -73,6 +74,7 @@ internal sealed class RunCommand
         machine?.Attach(controller);
         var plan = PlanOf(parsed, controller, pace);
         using var retain = controller.Retain = _state.Open(parsed, controller, hasRealBus: nic is not null);
+        using var monitor = controller.Monitor = _monitor.Start(parsed, project, controller, pace);
         using var observation = new Observation(_observation, parsed, controller.Variables, controller.Hooks, pace);
         using var notifier = ServiceNotifier.Start(controller, Environment.GetEnvironmentVariable);
         using var signals = new StopSignals(controller.RequestStop);

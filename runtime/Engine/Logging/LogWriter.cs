@@ -1,11 +1,12 @@
 using System.Buffers;
 using System.Text;
 using Takt.Blocks.Logging;
+using Takt.Engine.Monitoring;
 
 namespace Takt.Engine.Logging;
 
 /// <summary>Turns the events that left the cycle into lines, without allocating. One thread calls it.</summary>
-public sealed class LogWriter(EventLog log, LineSink output)
+public sealed class LogWriter(EventLog log, LineSink output, MonitorServer? monitor = null)
 {
     private const int LongestPrefix = 48;
 
@@ -28,6 +29,7 @@ public sealed class LogWriter(EventLog log, LineSink output)
 
     private void WriteLine(long nanoseconds, EventLevel level, ReadOnlySpan<byte> text)
     {
+        monitor?.Keep(nanoseconds, level, text);
         Span<byte> buffer = stackalloc byte[LongestPrefix + EventRecord.TextCapacity + 1];
         var (seconds, milliseconds) = Math.DivRem(nanoseconds / 1_000_000, 1000);
         var label = level switch { EventLevel.Error => "error: ", EventLevel.Warning => "warning: ", _ => "" };

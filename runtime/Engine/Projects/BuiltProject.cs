@@ -11,11 +11,14 @@ public sealed record BuiltProject(ProjectConfig Config, ProgramImage Image, IRea
 {
     private const int LargestFile = 1 << 30;
 
+    /// <summary>For monitors to show; a built assembly has none.</summary>
+    public IReadOnlyList<SourceText> Sources { get; init; } = [];
+
     public static bool IsAssembly(string path) =>
         path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path);
 
     public static BuiltProject From(Project project) =>
-        new(project.Config, project.Compilation.Emit(), project.Programs);
+        new(project.Config, project.Compilation.Emit(), project.Programs) { Sources = project.Sources };
 
     /// <summary>Reports every mistake, and returns null if any is an error.</summary>
     /// <param name="checkConfig">Further checks of the settings, for what only the caller knows.</param>

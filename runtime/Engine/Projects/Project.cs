@@ -13,6 +13,8 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
 {
     public const string AxisType = "AXIS_REF";
 
+    public IReadOnlyList<SourceText> Sources { get; private init; } = [];
+
     /// <summary>Reports every mistake in the YAML and in the ST, and returns null if any is an error.</summary>
     /// <param name="mustRun">Without it, plain ST files may be a library, with no program to run.</param>
     /// <param name="checkConfig">Further checks of the settings, for what only the caller knows.</param>
@@ -63,7 +65,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0
             && compilation.Tests.All(test => test.IsUnit);
         var programs = isLibrary ? [] : Schedule.Plan(config, layout, compilation.Tests, Locate, diagnostics);
-        return diagnostics.HasErrors ? null : new(config, compilation, programs);
+        return diagnostics.HasErrors ? null : new(config, compilation, programs) { Sources = sources };
     }
 
     private static ProjectConfig? LoadConfig(ProjectFiles files, DiagnosticBag diagnostics, out ProjectConfig? outline)

@@ -24,7 +24,7 @@ internal enum PowerGoal
 }
 
 /// <summary>The CiA 402 state diagram. The numbers in the comments are its transitions.</summary>
-internal static class PowerStateMachine
+public static class PowerStateMachine
 {
     public static PowerState Decode(ushort statusword) => (statusword & 0b110_1111) switch
     {
@@ -46,7 +46,7 @@ internal static class PowerStateMachine
 
     /// <summary>The command that leads one transition nearer to the goal.</summary>
     /// <param name="mayOperate">The mode is confirmed and the motor is at rest.</param>
-    public static ushort Command(PowerState state, PowerGoal goal, bool mayOperate) => (state, goal) switch
+    internal static ushort Command(PowerState state, PowerGoal goal, bool mayOperate) => (state, goal) switch
     {
         (PowerState.OperationEnabled, PowerGoal.Enabled) => Controlword.EnableOperation,
         (PowerState.SwitchOnDisabled, PowerGoal.Enabled) => Controlword.Shutdown, // 2
