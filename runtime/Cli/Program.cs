@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using Takt.Cli;
 using Takt.Cli.Commands;
+using Takt.Cli.Monitoring;
 using Takt.Compiler;
 using Takt.Engine.Logging;
 using Takt.MasterPort;
@@ -25,6 +26,13 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     RunCommand.Create(),
     ReplayCommand.Create(),
     TestCommand.Create(),
+    StatusCommands.Status(),
+    StatusCommands.Watch(),
+    VariableCommands.Get(),
+    VariableCommands.Set(),
+    VariableCommands.Force(),
+    VariableCommands.Unforce(),
+    StatusCommands.Stop(),
     SimCommand.Create(),
     ScanCommand.Create(),
     SdoCommand.Create(),
