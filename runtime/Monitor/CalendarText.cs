@@ -22,7 +22,7 @@ internal static partial class CalendarText
             _ => null,
         };
         var unit = type.Size == sizeof(long) ? 1 : type.Kind is TypeKind.Duration or TypeKind.TimeOfDay ? 1e6m : Second;
-        return nanoseconds % unit == 0 ? (Int128)(nanoseconds.Value / unit) : null;
+        return nanoseconds is { } exact && exact % unit == 0 ? (Int128)(exact / unit) : null;
     }
 
     private static decimal? Duration(string body)
