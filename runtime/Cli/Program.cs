@@ -33,6 +33,7 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
     VariableCommands.Force(),
     VariableCommands.Unforce(),
     StatusCommands.Stop(),
+    ServeCommand.Create(),
     SimCommand.Create(),
     ScanCommand.Create(),
     SdoCommand.Create(),
@@ -51,6 +52,11 @@ var root = new RootCommand("Takt runs IEC 61131-3 Structured Text, with PLCopen 
 
 try
 {
+    if (args is [ServeCommand.Name, .. var rest])
+    {
+        return ServeCommand.Become(rest);
+    }
+
     // "@name" is a name here, not a file of arguments.
     var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
     return parsed.Errors.Count > 0
