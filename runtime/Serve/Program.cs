@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Net;
 using Takt.Diagnostics;
 using Takt.Serve;
 
@@ -26,17 +25,13 @@ var command = new Command("serve", "Serve the dashboard, the HTTP API, metrics a
 };
 command.SetAction(parsed =>
 {
-    var address = parsed.GetRequiredValue(listen).Replace("localhost:", "127.0.0.1:", StringComparison.Ordinal);
-    var endPoint = address.Contains(':') && IPEndPoint.TryParse(address, out var given)
-        ? given
-        : throw new ServeException($"--listen takes an address and a port, such as 127.0.0.1:8080, not '{address}'.");
+    var endPoint = ServeSettings.ParseEndPoint(parsed.GetRequiredValue(listen));
     var settings = new ServeSettings(endPoint, Token.From(parsed.GetValue(tokenFile)))
     {
         Controller = parsed.GetValue(name),
         Hosts = parsed.GetValue(hosts) ?? [],
-        Certificate = ServeSettings.LoadCertificate(parsed.GetValue(certificate), parsed.GetValue(key)),
     };
-    Server.Run(settings);
+    Server.Run(settings.WithCertificate(parsed.GetValue(certificate), parsed.GetValue(key)));
 });
 
 try

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
@@ -16,15 +17,33 @@ internal sealed record ServeSettings(IPEndPoint EndPoint, Token Token)
 
     public X509Certificate2? Certificate { get; init; }
 
+    /// <summary>All of the certificate's file, since a browser needs the intermediate ones too.</summary>
+    public X509Certificate2Collection Chain { get; } = [];
+
     public bool IsLoopback => IPAddress.IsLoopback(EndPoint.Address);
 
-    public static X509Certificate2? LoadCertificate(string? path, string? keyPath)
+    public static IPEndPoint ParseEndPoint(string text)
     {
+        // A bare address would parse too, as port 0.
+        var address = text.Replace("localhost:", "127.0.0.1:", StringComparison.Ordinal);
+        return IPEndPoint.TryParse(address, out var given) && address.Contains(address[0] == '[' ? "]:" : ":")
+            && (address[0] == '[' || given.AddressFamily == AddressFamily.InterNetwork)
+            ? given
+            : throw new ServeException($"--listen takes an address and a port, such as 127.0.0.1:8080, not '{text}'.");
+    }
+
+    public ServeSettings WithCertificate(string? path, string? keyPath)
+    {
+        if (path is null)
+        {
+            return keyPath is null ? this : throw new ServeException("--tls-key needs --tls-cert.");
+        }
+
         try
         {
-            return path is not null ? X509Certificate2.CreateFromPemFile(path, keyPath)
-                : keyPath is null ? null
-                : throw new ServeException("--tls-key needs --tls-cert.");
+            var secured = this with { Certificate = X509Certificate2.CreateFromPemFile(path, keyPath) };
+            secured.Chain.ImportFromPemFile(path);
+            return secured;
         }
         catch (Exception e) when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -45,7 +64,7 @@ internal sealed record Token(string Text, bool IsMadeUp)
         {
             text = file is null ? Environment.GetEnvironmentVariable("TAKT_TOKEN") : File.ReadAllText(file).Trim();
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new ServeException($"Cannot read the token: {e.Message}");
         }

@@ -3,9 +3,12 @@ using System.Net.Sockets;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Takt.Diagnostics;
+using Takt.Monitoring;
 using Takt.Serve.Http;
 
 namespace Takt.Serve;
@@ -26,6 +29,10 @@ internal static class Server
             json.SerializerOptions.Converters.Add(new JsonStringEnumConverter());
             json.SerializerOptions.NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals;
         });
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+
+        // A request holds its thread until the controller answers; a jog must not queue behind those that wait.
+        ThreadPool.SetMinThreads(MostConnections, 1);
         using var connection = new Connection(settings.Controller);
         using var scopes = new Scopes(connection);
         using var app = builder.Build();
@@ -39,6 +46,10 @@ internal static class Server
         {
             app.Start();
         }
+        catch (InvalidOperationException e) when (settings.Certificate is not null)
+        {
+            throw new ServeException($"Cannot use the certificate: {e.Message}");
+        }
         catch (Exception e) when (e is IOException or SocketException)
         {
             throw new ServeException($"Cannot listen on {settings.EndPoint}: {e.GetBaseException().Message}. Choose "
@@ -46,6 +57,7 @@ internal static class Server
         }
 
         Announce(settings, app.Urls.First());
+        Greet(connection);
         app.WaitForShutdown();
     }
 
@@ -62,9 +74,21 @@ internal static class Server
             listener.Protocols = HttpProtocols.Http1;
             if (settings.Certificate is { } certificate)
             {
-                listener.UseHttps(certificate);
+                listener.UseHttps(certificate, https => https.ServerCertificateChain = settings.Chain);
             }
         });
+    }
+
+    private static void Greet(Connection connection)
+    {
+        try
+        {
+            _ = connection.Link;
+        }
+        catch (MonitorException failure)
+        {
+            Console.Error.WriteLine($"Waiting for the controller. {TerminalText.Neutralize(failure.Message)}");
+        }
     }
 
     private static void Announce(ServeSettings settings, string url)
@@ -74,8 +98,13 @@ internal static class Server
             Console.Error.WriteLine("warning: Without --tls-cert, anyone on this network can read the token.");
         }
 
-        var isAnywhere = settings.EndPoint.Address.Equals(IPAddress.Any);
-        var shown = isAnywhere ? url.Replace("0.0.0.0", Dns.GetHostName(), StringComparison.Ordinal) : url;
+        if (settings.Certificate is { } certificate && certificate.NotAfter < DateTime.Now)
+        {
+            Console.Error.WriteLine($"warning: The certificate expired on {certificate.NotAfter:yyyy-MM-dd}. Renew it.");
+        }
+
+        var shown = url.Replace("//0.0.0.0:", $"//{Dns.GetHostName()}:", StringComparison.Ordinal)
+            .Replace("//[::]:", $"//{Dns.GetHostName()}:", StringComparison.Ordinal);
         Console.Error.WriteLine($"Dashboard: {shown}/{(settings.Token.IsMadeUp ? $"#token={settings.Token.Text}" : "")}");
     }
 }

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
+using Takt.Diagnostics;
 using Takt.Monitoring;
 
 namespace Takt.Serve.Http;
@@ -26,15 +27,24 @@ internal sealed class Guard(ServeSettings settings)
         {
             Admit(context.Request);
             await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+            {
+                throw new Refusal(status, $"The API has no {context.Request.Method} at this path.");
+            }
         }
-        catch (Exception failure) when (StatusOf(failure) is { } status && !context.Response.HasStarted)
+        catch (Exception failure) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            context.Response.StatusCode = status;
+            context.Response.StatusCode = StatusOf(failure);
+            if (context.Response.StatusCode == StatusCodes.Status500InternalServerError)
+            {
+                Console.Error.WriteLine($"error: Takt has a bug: {TerminalText.Neutralize(failure.Message)}");
+            }
+
             await context.Response.WriteAsJsonAsync(new { Error = failure.Message });
         }
     }
 
-    private static int? StatusOf(Exception failure) => failure switch
+    private static int StatusOf(Exception failure) => failure switch
     {
         Refusal refusal => refusal.Status,
         BadHttpRequestException bad => bad.StatusCode,
@@ -42,7 +52,7 @@ internal sealed class Guard(ServeSettings settings)
         MonitorException { Failure: MonitorFailure.Refused } => StatusCodes.Status422UnprocessableEntity,
         MonitorException { Failure: MonitorFailure.Forbidden } => StatusCodes.Status403Forbidden,
         MonitorException => StatusCodes.Status503ServiceUnavailable,
-        _ => null,
+        _ => StatusCodes.Status500InternalServerError,
     };
 
     private void Admit(HttpRequest request)
@@ -54,15 +64,19 @@ internal sealed class Guard(ServeSettings settings)
             throw new Refusal(StatusCodes.Status403Forbidden, "That host name is not this server's. Add it with --host.");
         }
 
-        if (request.Headers.Origin is [_, ..] origin
-            && !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase))
+        // A foreign page's images and scripts carry no Origin, yet could use up the scope. Its links may open the page.
+        var isPage = StaticFiles.Has(request.Path);
+        var isForeign = request.Headers.Origin is [_, ..] origin
+            ? !string.Equals(origin, $"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase)
+            : !isPage && request.Headers["Sec-Fetch-Site"] is ["cross-site" or "same-site"];
+        if (isForeign)
         {
             throw new Refusal(StatusCodes.Status403Forbidden, "Requests from other sites' pages are refused.");
         }
 
         // The page itself holds no data, and must load in order to ask for the token.
         var isRead = HttpMethods.IsGet(request.Method);
-        var isOpen = isRead && (settings.IsLoopback || StaticFiles.Has(request.Path));
+        var isOpen = isRead && (settings.IsLoopback || isPage);
         if (!isOpen && !settings.Token.IsIn(request.Headers.Authorization))
         {
             request.HttpContext.Response.Headers.WWWAuthenticate = "Bearer";

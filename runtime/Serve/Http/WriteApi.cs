@@ -11,7 +11,7 @@ internal sealed class WriteApi(Connection connection)
 {
     private static readonly TimeSpan ControlLife = TimeSpan.FromSeconds(2);
 
-    private readonly Dictionary<int, (string Client, long At)> _holders = [];
+    private readonly Dictionary<(string Run, int Axis), (string Client, long At)> _holders = [];
 
     public void Map(WebApplication app)
     {
@@ -22,19 +22,28 @@ internal sealed class WriteApi(Connection connection)
         Post(app, "/api/axes/{axis}/{action}", Steer);
     }
 
-    private static string Required(string? text, string field) =>
-        text ?? throw new Refusal(StatusCodes.Status400BadRequest, $"The request lacks \"{field}\".");
+    private static string Required(string? text, string field) => text ?? throw Lacks(field);
+
+    private static T Required<T>(T? value, string field)
+        where T : struct => value ?? throw Lacks(field);
+
+    private static Refusal Lacks(string field) => new(StatusCodes.Status400BadRequest, $"The request lacks \"{field}\".");
 
     private static async Task<Body> Read(HttpRequest request)
     {
         try
         {
             return await JsonSerializer.DeserializeAsync<Body>(request.Body, JsonSerializerOptions.Web)
-                ?? throw new JsonException("It is null.");
+                ?? throw new JsonException();
         }
         catch (JsonException failure)
         {
-            throw new Refusal(StatusCodes.Status400BadRequest, $"The body is not the JSON expected. {failure.Message}");
+            throw new Refusal(StatusCodes.Status400BadRequest, failure.Path switch
+            {
+                "$.value" => "\"value\" takes an ST literal in a JSON string, such as \"42\" or \"TRUE\".",
+                ['$', '.', .. var field] => $"\"{field}\" has a value of the wrong kind.",
+                _ => "The body must be a JSON object.",
+            });
         }
     }
 
@@ -53,7 +62,7 @@ internal sealed class WriteApi(Connection connection)
             known => known.Name.Equals($"{request.RouteValues["axis"]}", StringComparison.OrdinalIgnoreCase));
         ManualCommand? command = request.RouteValues["action"] switch
         {
-            "control" => body.Take ? ManualCommand.TakeControl : ManualCommand.ReleaseControl,
+            "control" => Required(body.Take, "take") ? ManualCommand.TakeControl : ManualCommand.ReleaseControl,
             "reset" => ManualCommand.Reset,
             "home" => ManualCommand.Home,
             "halt" => ManualCommand.Halt,
@@ -65,11 +74,31 @@ internal sealed class WriteApi(Connection connection)
             throw new Refusal(StatusCodes.Status404NotFound, "There is no such axis or action.");
         }
 
-        Authorize(axis, command.Value, Required(body.Client, "client"));
-        link.Steer(axis, command.Value, body.Velocity, origin);
+        var velocity = command == ManualCommand.Jog ? Required(body.Velocity, "velocity") : 0;
+        if (!double.IsFinite(velocity))
+        {
+            throw new Refusal(StatusCodes.Status400BadRequest, "\"velocity\" must be a finite number.");
+        }
+
+        var held = (link.Info.RunId, axis);
+        Authorize(held, command.Value, Required(body.Client, "client"));
+        try
+        {
+            link.Steer(axis, command.Value, velocity, origin);
+        }
+        catch (MonitorException) when (command == ManualCommand.TakeControl)
+        {
+            // Control that the controller did not grant must not lock others out.
+            lock (_holders)
+            {
+                _holders.Remove(held);
+            }
+
+            throw;
+        }
     }
 
-    private void Authorize(int axis, ManualCommand command, string client)
+    private void Authorize((string Run, int Axis) axis, ManualCommand command, string client)
     {
         lock (_holders)
         {
@@ -93,7 +122,7 @@ internal sealed class WriteApi(Connection connection)
         }
     }
 
-    private sealed record Body(string? Name, string? Value, bool All, string? Client, bool Take, double Velocity)
+    private sealed record Body(string? Name, string? Value, bool All, string? Client, bool? Take, double? Velocity)
     {
         public Assignment Assignment(IControllerLink link) =>
             LiteralParser.Assign(link.Info.Variables, Required(Name, "name"), Required(Value, "value"));
