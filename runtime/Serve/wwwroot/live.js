@@ -1,6 +1,6 @@
 // What the views of variables share.
 import { get } from './api.js';
-import { el } from './dom.js';
+import { el, setText } from './dom.js';
 
 // Both stay within the server's limits on one request.
 const MOST_NAMES = 80;
@@ -32,17 +32,14 @@ export function inSight(pane, elements) {
 }
 
 export function showValue(element, { value, forced, error }) {
-  const text = error ? '?' : value;
-  if (element.textContent !== text) element.textContent = text;
+  setText(element, error ? '?' : value);
   element.title = error ?? value;
   element.classList.toggle('is-true', value === 'TRUE');
   element.classList.toggle('is-forced', Boolean(forced));
 }
 
 export function button(text, className, action) {
-  const element = el('button', { type: 'button', class: className }, text);
-  element.addEventListener('click', action);
-  return element;
+  return el('button', { type: 'button', class: className, onclick: action }, text);
 }
 
 export function textBox(attributes) {
@@ -51,7 +48,7 @@ export function textBox(attributes) {
 
 /** Choices are [value, text] pairs. */
 export function choice(className, choices) {
-  return el('select', { class: className }, ...choices.map(([value, text]) => el('option', { value: `${value}` }, text)));
+  return el('select', { class: className }, choices.map(([value, text]) => el('option', { value }, text)));
 }
 
 export function labelled(text, control) {

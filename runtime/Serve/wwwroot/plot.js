@@ -33,7 +33,8 @@ function write(pen, colour, align, text, x, y) {
 // Each pixel column spans its samples' least and greatest value, so a spike of one scan shows at any time base.
 function trace(pen, { times, gaps }, signal, xOf, yOf) {
   const afterGap = new Set(gaps.map(([, end]) => end));
-  const joins = index => Number.isFinite(signal[index - 1]) && Number.isFinite(signal[index]) && !afterGap.has(times[index]);
+  const joins = index =>
+    Number.isFinite(signal[index - 1]) && Number.isFinite(signal[index]) && !afterGap.has(times[index]);
   pen.beginPath();
   for (let index = 0; index < times.length; index++) {
     if (!Number.isFinite(signal[index])) continue;

@@ -4,7 +4,7 @@ import { el } from './dom.js';
 import { readListing } from './listing.js';
 import { choice, inSight, labelled, readValues, showValue } from './live.js';
 
-const COLOURED = new Set(['keyword', 'comment', 'string', 'number']);
+const COLOURED = new Set(['keyword', 'comment', 'string', 'number', 'constant']);
 const MOST_PARENTS = 100;
 const MOST_CHILDREN = 2000;
 
@@ -48,7 +48,8 @@ export function mount(container, info) {
     container.append(el('p', {}, 'This controller runs a built assembly, which has no source to show.'));
     return { async refresh() {} };
   }
-  container.append(el('div', { class: 'view' }, el('div', { class: 'view-bar' }, labelled('File', files), pickers), pane));
+  container.append(el('div', { class: 'view' },
+    el('div', { class: 'view-bar' }, labelled('File', files), pickers), pane));
   files.addEventListener('change', () => instances && showFile());
 
   function pickerFor(unit) {
@@ -70,7 +71,8 @@ export function mount(container, info) {
       const value = el('span', { class: 'live-value' });
       return { ...name, value, element: el('span', { class: 'listing-chip' }, `${name.path} `, value) };
     });
-    const code = line.tokens.map(({ kind, text }) => COLOURED.has(kind) ? el('span', { class: `st-${kind}` }, text) : text);
+    const code = line.tokens.map(({ kind, text }) =>
+      COLOURED.has(kind) ? el('span', { class: `st-${kind}` }, text) : text);
     const row = el('div', { class: 'listing-line' },
       el('span', { class: 'listing-number' }, `${index + 1}`),
       el('code', {}, ...code),

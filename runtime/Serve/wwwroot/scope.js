@@ -9,7 +9,7 @@ const MOST_SIGNALS = 8;
 const SPANS = [0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30, 60];
 
 export function mount(container, info) {
-  const run = button('Stop', 'scope-run', () => isRunning ? stop() : start());
+  const run = button('Stop', 'scope-run primary', () => isRunning ? stop() : start());
   const span = choice('scope-span', SPANS.map(seconds => [seconds, `${seconds} s`]));
   const mode = choice('scope-mode', [['off', 'Off'], ['single', 'Single'], ['repeat', 'Repeat']]);
   const source = choice('scope-source', []);
@@ -29,7 +29,8 @@ export function mount(container, info) {
   before.value = 20;
   container.append(el('div', { class: 'view' },
     el('div', { class: 'view-bar' }, run, labelled('Time base', span), labelled('Trigger', mode),
-      labelled('Signal', source), labelled('Edge', edge), labelled('Level', level), labelled('Pre-trigger', before), save),
+      labelled('Signal', source), labelled('Edge', edge), labelled('Level', level),
+      labelled('Pre-trigger', before), save),
     el('div', { class: 'view-bar' }, entry, suggestions, button('Add', 'scope-add', addSignal), signals),
     problem, canvas, state));
   for (const control of [mode, source, edge, level, before]) control.addEventListener('change', start);
@@ -49,7 +50,8 @@ export function mount(container, info) {
     source.replaceChildren(...names.map(name => el('option', {}, name)));
     source.selectedIndex = Math.max(0, names.indexOf(chosen));
     signals.replaceChildren(...names.map((name, channel) => {
-      const remove = button(`${name} ×`, `scope-signal scope-${channel}`, () => setSignals(names.filter(n => n !== name)));
+      const others = names.filter(other => other !== name);
+      const remove = button(`${name} ×`, `scope-signal scope-${channel}`, () => setSignals(others));
       remove.setAttribute('aria-label', `Remove ${name}`);
       return remove;
     }));
@@ -75,7 +77,8 @@ export function mount(container, info) {
     const search = entry.value.trim();
     const { items } = await get('/api/variables', { search }).catch(() => ({ items: [] }));
     if (search !== entry.value.trim()) return;
-    suggestions.replaceChildren(...items.filter(item => !item.hasChildren).map(item => el('option', { value: item.name })));
+    const leaves = items.filter(item => !item.hasChildren);
+    suggestions.replaceChildren(...leaves.map(item => el('option', { value: item.name })));
   }
 
   function start() {

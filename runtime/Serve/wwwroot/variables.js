@@ -106,10 +106,9 @@ export function mount(container) {
   function showForces(all) {
     if (JSON.stringify(all) === shownForces) return;
     shownForces = JSON.stringify(all);
-    const release = body => () => attempt(problem, () => post('/api/unforce', body));
+    const release = name => () => attempt(problem, () => post('/api/unforce', { name }));
     forces.replaceChildren(
-      ...(all.length > 0 ? [button('Unforce all', 'variable-unforce-all', release({ all: true }))] : []),
-      ...all.map(({ name, value }) => button(`Unforce ${name} = ${value}`, 'variable-release', release({ name }))));
+      ...all.map(({ name, value }) => button(`Unforce ${name} = ${value}`, 'variable-release', release(name))));
   }
 
   return {
