@@ -66,6 +66,12 @@ public sealed unsafe class BlockHost
     /// <summary>An axis as this scan sees it.</summary>
     public void Observe(int axis, ref AxisView view) => view.Fill(Motion.Axes[axis].Binding, Motion.Axes[axis].Snapshot);
 
+    /// <summary>Steers an axis by hand. The command goes to the bus task with those of this scan.</summary>
+    public MotionError Steer(int axis, ManualCommand command, double velocity) =>
+        Motion.Steering[axis].Steer(command, velocity);
+
+    public bool IsManual(int axis) => Motion.Steering[axis].IsHeld;
+
     /// <summary>Hands this scan's commands to the bus task, all in one cycle. A scan that faults omits it.</summary>
     public void EndScan()
     {

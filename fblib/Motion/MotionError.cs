@@ -367,6 +367,30 @@ public enum MotionError : ushort
     [Explained("The drive did not arm its probe, or gave no position", "Check its link and its inputs' functions")]
     ProbeFailed = 0xE604,
 
+    [Explained("The axis is being steered by hand", "Release it in the dashboard, then give the command again")]
+    UnderManualControl = 0xE700,
+
+    [Explained("The axis is not under manual control, or that has lapsed", "Take control of it first")]
+    NoManualControl = 0xE701,
+
+    [Explained("The program does not power the axis, so it stays off", "Have it call MC_Power with Enable")]
+    NotPoweredByProgram = 0xE702,
+
+    [Explained("The axis has an error, so it cannot be moved by hand", "Remove the cause, and reset the axis")]
+    ManualNeedsReset = 0xE703,
+
+    [Explained("The axis is ramping down, or the program's MC_Stop holds it", "Wait for Standstill")]
+    ManualWhileStopping = 0xE704,
+
+    [Explained("The axis is at its position limit", "Jog the other way")]
+    JogAtLimit = 0xE705,
+
+    [Explained("A stop or an error has ended the jog", "Let go of the button, and press it again")]
+    JogInterrupted = 0xE706,
+
+    [Explained("The controller does not know this manual command", "Use a client of the same release")]
+    UnknownManualCommand = 0xE707,
+
     [Explained("Device names no device", "Give a name from ethercat.devices in takt.yaml")]
     NoSuchDevice = 0xE801,
 

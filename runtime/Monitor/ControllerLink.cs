@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Takt.Blocks.Motion;
 using Takt.Compiler.Layout;
 using Takt.Diagnostics;
 using Takt.Monitoring.Shared;

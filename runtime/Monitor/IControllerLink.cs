@@ -1,3 +1,4 @@
+using Takt.Blocks.Motion;
 using Takt.Compiler.Layout;
 
 namespace Takt.Monitoring;
@@ -43,19 +44,6 @@ public interface IControllerLink : IDisposable
 /// <param name="Variable">From <see cref="VariablePath.TryResolve"/>.</param>
 /// <param name="Value">As it lies in PLC memory; one byte for a BOOL at a bit.</param>
 public sealed record Assignment(VariableLayout Variable, byte[] Value);
-
-public enum ManualCommand
-{
-    /// <summary>Takes the axis from the program, or keeps it for another two seconds.</summary>
-    TakeControl,
-    ReleaseControl,
-    Reset,
-    Home,
-
-    /// <summary>Moves at the signed velocity for the next half second.</summary>
-    Jog,
-    Halt,
-}
 
 public interface IScopeReader : IDisposable
 {

@@ -31,6 +31,7 @@ internal sealed class Axis
         Motions = new(this);
         Torque = binding.Drive?.Torque is { } torque ? new(this, torque) : null;
         Phase = new(this);
+        Manual = new(this, log);
         _handlers = Array.ConvertAll(Enum.GetValues<CommandKind>(), kind => CommandHandlers.Create(kind, this));
         _tasks = [.. _handlers.OfType<AxisTask>()];
     }
@@ -53,6 +54,8 @@ internal sealed class Axis
     public TorqueLoop? Torque { get; }
 
     public PhaseShifter Phase { get; }
+
+    public ManualControl Manual { get; }
 
     /// <summary>All axes by their index, this one among them.</summary>
     public Axis[] Peers { get; set; } = [];
@@ -93,6 +96,8 @@ internal sealed class Axis
     public int SignOf(Direction direction) =>
         direction == Direction.Negative || (direction == Direction.Current && _movedNegative) ? -1 : 1;
 
+    public CommandHandler HandlerOf(CommandKind kind) => _handlers[(int)kind];
+
     public void Sense()
     {
         Drive.Sense(Set.Velocity);
@@ -125,9 +130,13 @@ internal sealed class Axis
 
     public void Handle(in AxisCommand command)
     {
-        if (!IsShuttingDown)
+        if (Manual.Bars(command))
         {
-            _handlers[(int)command.Kind].Handle(command);
+            Refuse(command.Id, MotionError.UnderManualControl);
+        }
+        else if (!IsShuttingDown)
+        {
+            HandlerOf(command.Kind).Handle(command);
         }
         else if (command.Action == CommandAction.Start)
         {
@@ -178,6 +187,7 @@ internal sealed class Axis
         snapshot.Switches = Drive.Switches;
         (snapshot.UnwrappedPosition, snapshot.PositionShift) = (Set.Position, PositionShift);
         snapshot.Parameters = Limits.Parameters;
+        snapshot.Manual = Manual.Snapshot;
         if (snapshot.IsPowered != _announced.IsPowered || snapshot.Homed != _announced.Homed)
         {
             Announce(snapshot);
@@ -219,7 +229,17 @@ internal sealed class Axis
 
     public void ClearError() => (Error, _isPowerBlocked) = (default, false);
 
-    public void Report(in CommandReport report) => _exchange.Report(report);
+    public void Report(in CommandReport report)
+    {
+        if (report.Id != ManualControl.CommandId)
+        {
+            _exchange.Report(report);
+        }
+        else if (report.Error is MotionError.ResetFailed or MotionError.NeedsPowerCycle)
+        {
+            Warn(report.Error);
+        }
+    }
 
     /// <summary>Answers a command with an error, and leaves the axis as it was.</summary>
     public void Refuse(uint id, MotionError error)

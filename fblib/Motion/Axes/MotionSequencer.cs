@@ -16,13 +16,15 @@ internal sealed class MotionSequencer(Axis axis)
     private int _count;
     private CommandStatus _status;
     private bool _mustReplan;
+    private SpeedOverride _override = SpeedOverride.None;
 
     /// <summary>The axis's set values, while the running motion sees them without the superimposed offset.</summary>
     private MotionState? _sum;
 
     public Superposition Overlay { get; } = new(axis);
 
-    public SpeedOverride Override { get; private set; } = SpeedOverride.None;
+    /// <summary>A paused program must not hold a manual jog.</summary>
+    public SpeedOverride Override => axis.Manual.IsHeld ? SpeedOverride.None : _override;
 
     /// <summary>While a blended command starts: the target that the axis has just passed.</summary>
     public double? BlendPoint { get; private set; }
@@ -42,9 +44,9 @@ internal sealed class MotionSequencer(Axis axis)
 
     public void SetOverride(in SpeedOverride factors)
     {
-        if (factors != Override)
+        if (factors != _override)
         {
-            (Override, _mustReplan) = (factors, true);
+            (_override, _mustReplan) = (factors, true);
             Overlay.Replan();
         }
     }

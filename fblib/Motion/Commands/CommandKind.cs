@@ -31,6 +31,7 @@ internal enum CommandKind : byte
     HaltSuperimposed,
     SetOverride,
     Jog,
+    Manual,
 }
 
 internal static class CommandHandlers
@@ -43,6 +44,7 @@ internal static class CommandHandlers
         CommandKind.CamIn when axis.Settings.Mode == AxisMode.Profile =>
             new Unavailable(axis, MotionError.GearingInProfileMode),
         CommandKind.Power => new PowerSwitch(axis),
+        CommandKind.Manual => axis.Manual,
         CommandKind.Reset => new ResetTask(axis),
         CommandKind.TouchProbe => new ProbeTask(axis),
         CommandKind.SetPosition => new PositionSetter(axis),

@@ -16,6 +16,7 @@ internal struct AxisSnapshot
     public double UnwrappedPosition;
     public double PositionShift;
     public AxisParameters Parameters;
+    public ManualSnapshot Manual;
     public AxisError Error;
     public ushort Statusword;
     public ushort Controlword;

@@ -33,9 +33,12 @@ internal sealed class MotionScanSide
         _exchange = exchange;
         _entries = new Entry[exchange.Capacity];
         Axes = [.. axes.Select((axis, index) => new ScanAxis(index, axis, exchange))];
+        Steering = Array.ConvertAll(Axes, axis => new ManualSteering(axis, exchange));
     }
 
     public ScanAxis[] Axes { get; }
+
+    public ManualSteering[] Steering { get; }
 
     public TableStore Tables => _exchange.Tables;
 
@@ -135,7 +138,8 @@ internal sealed class MotionScanSide
         for (var tried = 0; ; tried++)
         {
             var report = EntryOf(++_lastId).Report;
-            if (_lastId != 0 && (report.Id == 0 || (report.HasEnded && tried >= _entries.Length)))
+            if (_lastId is not (0 or ManualControl.CommandId)
+                && (report.Id == 0 || (report.HasEnded && tried >= _entries.Length)))
             {
                 return _lastId;
             }

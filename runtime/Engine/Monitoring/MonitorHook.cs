@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Takt.Blocks;
 using Takt.Blocks.Logging;
+using Takt.Blocks.Motion;
 using Takt.Compiler.Layout;
 using Takt.Engine.Tasks;
 using Takt.Engine.Timing;
@@ -15,7 +16,7 @@ internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, Pl
     // Ten milliseconds for each 256 KB, so that copying never takes more than a small share of the time.
     private readonly long _period = 10_000_000L * Math.Min(50, 1 + (memory.Size >> 18));
     private readonly ScopeSampler _scope = new(file, memory);
-    private readonly int[] _lastSteering = new int[file.Header.AxisCount];
+    private readonly ManualCommand[] _lastSteering = new ManualCommand[file.Header.AxisCount];
     private SharedReply _reply;
     private long _frames, _replies, _scans, _nextFrameAt;
     private volatile bool _isWatched = true;
@@ -84,7 +85,7 @@ internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, Pl
         {
             host.Observe(i, ref axes[i]);
             axes[i].Power = PowerStateMachine.Decode(axes[i].Statusword);
-            axes[i].IsManual = false; // MANUAL: host.IsManual(i)
+            axes[i].IsManual = host.IsManual(i);
         }
 
         Volatile.Write(ref frame.Number, _frames);
@@ -178,9 +179,28 @@ internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, Pl
             return;
         }
 
-        // MANUAL: call host.Steer here, word its MotionError into _reply.Refusal, and Log(request) unless it is refused
-        // or only repeats (TakeControl while manual; Jog after Jog, by _lastSteering).
-        _reply.Refusal.Set("Axes cannot be steered by hand."u8);
+        var (axis, command) = (request.Axis, (ManualCommand)request.Command);
+        var wasManual = host.IsManual(axis);
+        if (MotionErrors.Find((ushort)host.Steer(axis, command, request.Velocity)) is { Code: not 0 } refusal)
+        {
+            _reply.Refusal.Length = TextBuffer.Write(
+                _reply.Refusal.Bytes, $"{refusal.Meaning} (16#{(long)refusal.Code:X4}). {refusal.Remedy}.").Length;
+            return;
+        }
+
+        // What only keeps the control or a jog alive would flood the log.
+        var isNews = command switch
+        {
+            ManualCommand.TakeControl => !wasManual,
+            ManualCommand.ReleaseControl => wasManual,
+            ManualCommand.Jog => _lastSteering[axis] != ManualCommand.Jog,
+            _ => true,
+        };
+        if (isNews)
+        {
+            _lastSteering[axis] = command;
+            Log(request);
+        }
     }
 
     private void Log(in RequestHeader request) => host.Log.Write(

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Takt.Blocks.Motion;
 using Takt.Monitoring;
 
 namespace Takt.Serve.Http;
