@@ -42,6 +42,7 @@ public enum ConfigCode
     BadProfile = 1300,
     BadEsi = 1301,
     BadCamFile = 1340,
+    BadModbusAddress = 1360,
 }
 
 internal static class ConfigDiagnostics

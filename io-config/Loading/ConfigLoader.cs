@@ -73,6 +73,7 @@ public static class ConfigLoader
             Axes = axes.All,
             Cams = new CamReader(source, axes.All, diagnostics).Read(file["cams"]),
             Io = io,
+            Modbus = ModbusReader.Read(file["modbus"], diagnostics),
             Simulation = new SimulationReader(devices, axes, diagnostics).Read(file["simulation"]),
         };
     }

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Takt.Config.Loading;
 using Takt.Config.Yaml;
 using static Takt.Config.Yaml.Shapes;
 
@@ -129,6 +130,7 @@ public static class ProjectFormat
         new("axes", TableOf(Axis), "The axes. Each is a global AXIS_REF of its name."),
         new("cams", TableOf(Text), "CSV files, relative to takt.yaml. Each is a global MC_CAM_REF of its name."),
         new("io", TableOf(Binding), "Variables bound to inputs and outputs, such as StartButton: x_drive.DI5."),
+        new("modbus", ModbusReader.Shape, "The variables that takt serve offers to operator panels."),
         new("simulation", Simulation, "The machine that --sim stands in for."));
 
     /// <summary>The text of takt.schema.json.</summary>

@@ -40,6 +40,8 @@ public sealed record ProjectConfig
 
     public IReadOnlyList<IoBinding> Io { get; init; } = [];
 
+    public ModbusConfig? Modbus { get; init; }
+
     public SimulationConfig Simulation { get; init; } = new();
 }
 

@@ -10,6 +10,7 @@ using Microsoft.Extensions.Hosting;
 using Takt.Diagnostics;
 using Takt.Monitoring;
 using Takt.Serve.Http;
+using Takt.Serve.Modbus;
 
 namespace Takt.Serve;
 
@@ -58,6 +59,7 @@ internal static class Server
 
         Announce(settings, app.Urls.First());
         Greet(connection);
+        using var modbus = new ModbusService(connection);
         app.WaitForShutdown();
     }
 

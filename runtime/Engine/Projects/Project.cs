@@ -5,6 +5,7 @@ using Takt.Compiler.Syntax;
 using Takt.Config;
 using Takt.Diagnostics;
 using Takt.Engine.Io;
+using Takt.Monitoring;
 
 namespace Takt.Engine.Projects;
 
@@ -61,6 +62,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
 
         FeatureChecks.Check(config, compilation.NativeCalls, diagnostics);
         IoVariables.Check(config, layout, diagnostics);
+        _ = config.Modbus is null ? null : new ModbusMap(config.Modbus, layout.Variables, diagnostics);
         IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0
             && compilation.Tests.All(test => test.IsUnit);
