@@ -11,7 +11,7 @@ PROGRAMS = runtime/Cli runtime/Serve
 
 PREFIX ?= /usr/local
 
-.PHONY: build install package package-check run test lint format grammar bench clean
+.PHONY: build install package package-check run dashboard test lint format grammar bench clean
 
 build:
 	for program in $(PROGRAMS); do $(DOTNET) publish $$program $(QUIET) --output bin || exit; done
@@ -31,6 +31,11 @@ run: build
 	bin/takt run projects/pick-and-place --sim --until Main.finished --for 2m --trace artifacts/demo.svg \
 	  --print Main.phase --print Main.partsPlaced
 	@echo "The moves are drawn in artifacts/demo.svg."
+	@echo "To watch the machine in a browser and jog its axes, run 'make dashboard'."
+
+# `make dashboard LISTEN=127.0.0.1:9000` serves on another port.
+dashboard: build
+	@packaging/dashboard projects/pick-and-place $(LISTEN)
 
 test: build
 	$(DOTNET) build Takt.slnx $(QUIET)

@@ -64,20 +64,22 @@ public sealed class ServiceTests : IDisposable
         Assert.StartsWith("[0.000s] warning: program:", takt.Wait().Errors);
     }
 
-    [Fact]
-    public void Systemd_accepts_the_unit()
+    [Theory]
+    [InlineData("takt.service", "no")]
+    [InlineData("takt-serve.service", "on-failure")]
+    public void Systemd_accepts_the_unit(string name, string restart)
     {
         const string Analyzer = "/usr/bin/systemd-analyze";
         Assert.SkipUnless(File.Exists(Analyzer), "systemd-analyze is not installed.");
-        var unit = File.ReadAllText(Repository.PathOf("packaging/takt.service"));
+        var unit = File.ReadAllText(Repository.PathOf($"packaging/{name}"));
 
         // It insists that the program exists, and only warns of a key that it does not know.
-        var path = _scratch.Write("takt.service", unit.Replace("/usr/bin/takt", $"\"{TaktProcess.Program}\""));
+        var path = _scratch.Write(name, unit.Replace("/usr/bin/takt", $"\"{TaktProcess.Program}\""));
         using var verify = new TaktProcess(new(Analyzer, ["verify", path]));
         var result = verify.Wait();
 
-        Assert.True(result.ExitCode == 0 && !result.Errors.Contains("takt.service"), result.ToString());
-        Assert.Contains("\nRestart=no\n", unit);
+        Assert.True(result.ExitCode == 0 && !result.Errors.Contains(name), result.ToString());
+        Assert.Contains($"\nRestart={restart}\n", unit);
     }
 
     [Fact]
