@@ -36,7 +36,7 @@ public sealed class ServedMachine : IDisposable
         ethercat:
           interface: eth1
           devices:
-            - {name: x_drive, model: EM3E-556E, current: 1A}
+            - {name: x_drive, model: leadshine-dm3c-ec556, current: 1A}
         axes:
           X:
             drive: x_drive
@@ -74,7 +74,7 @@ public sealed class ServedMachine : IDisposable
     {
         Controller?.Dispose();
         Controller = Start("run", Folder.Path, "--sim", "--name", "rig");
-        Eventually(() => Get("/metrics").Text.Contains("takt_up 1", StringComparison.Ordinal));
+        Eventually(() => Get("/metrics").Text.Contains("\ntakt_up 1", StringComparison.Ordinal));
     }
 
     /// <summary>Kills the server that runs, if one does.</summary>

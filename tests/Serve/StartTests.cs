@@ -25,7 +25,7 @@ public sealed class StartTests(ServedMachine machine)
         own.Controller.Signal(TaktProcess.Kill);
         own.Controller.Wait();
         own.Get("/api/status").AssertRefused(503, "No controller");
-        Assert.Contains("takt_up 0", own.Get("/metrics").Text);
+        Assert.Contains("\ntakt_up 0", own.Get("/metrics").Text);
 
         own.StartController();
         Assert.NotEqual($"{before["runId"]}", $"{own.Get("/api/info").Json["runId"]}");
