@@ -44,7 +44,12 @@ public static partial class LiteralParser
 
     private static byte[]? Parse(TypeLayout type, string text) => type.Kind switch
     {
-        TypeKind.Bool => Untyped(text).ToUpperInvariant() switch { "TRUE" or "1" => [1], "FALSE" or "0" => [0], _ => null },
+        TypeKind.Bool => Untyped(text).ToUpperInvariant() switch
+        {
+            "TRUE" or "1" => [1],
+            "FALSE" or "0" => [0],
+            _ => null,
+        },
         TypeKind.Real => Real(type, Untyped(text)),
         TypeKind.String or TypeKind.WideString or TypeKind.Character => Text(type, text),
         TypeKind.Enum => Whole(type, Member(type, text)),
@@ -71,14 +76,16 @@ public static partial class LiteralParser
     private static (Int128 Low, Int128 High) RangeOf(TypeLayout type)
     {
         var isLongTime = type is { Size: sizeof(long), Kind: >= TypeKind.Duration and <= TypeKind.DateAndTime };
-        var isSigned = isLongTime || (type.Kind == TypeKind.Enum ? type.Element?.Kind : type.Kind) == TypeKind.Signed;
+        var isSigned =
+            isLongTime || (type.Kind == TypeKind.Enum ? type.Element : type)?.Kind is null or TypeKind.Signed;
         var low = isSigned ? -(Int128.One << ((type.Size * 8) - 1)) : 0;
         return type.Range is { } range ? (range.Low, range.High) : (low, low + (Int128.One << (type.Size * 8)) - 1);
     }
 
-    private static byte[]? Whole(TypeLayout type, Int128? value) => value >= RangeOf(type).Low && value <= RangeOf(type).High
-        ? BitConverter.GetBytes((long)value.Value)[..type.Size]
-        : null;
+    private static byte[]? Whole(TypeLayout type, Int128? value) =>
+        value >= RangeOf(type).Low && value <= RangeOf(type).High
+            ? BitConverter.GetBytes((long)value.Value)[..type.Size]
+            : null;
 
     private static Int128? Integer(string text)
     {
@@ -95,7 +102,9 @@ public static partial class LiteralParser
 
     private static Int128? Member(TypeLayout type, string text)
     {
-        var (name, number) = (text[(text.LastIndexOfAny(['.', '#']) + 1)..], Integer(text));
+        var end = text.LastIndexOfAny(['.', '#']);
+        var isOwn = end > 0 && $".{type.Name}".EndsWith($".{text[..end]}", StringComparison.OrdinalIgnoreCase);
+        var (name, number) = (isOwn ? text[(end + 1)..] : text, Integer(text));
         return type.EnumValues
             .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase) || member.Value == number)
             .Select(member => (Int128?)member.Value)
@@ -133,7 +142,9 @@ public static partial class LiteralParser
                 ['$', ..] => null,
                 _ => piece.Contains(quote) ? null : encoding.GetBytes(piece),
             };
-            if (part is null)
+
+            // A zero would end the text there.
+            if (part is null || (type.Kind != TypeKind.Character && part.All(value => value == 0)))
             {
                 return null;
             }
@@ -145,7 +156,8 @@ public static partial class LiteralParser
         return bytes.Count <= room ? [.. bytes, .. new byte[type.Size - bytes.Count]] : null;
     }
 
-    [GeneratedRegex("^[A-Za-z]+#")]
+    // Not T# and the like: T#5 is no number.
+    [GeneratedRegex("^(BOOL|U?[SDL]?INT|BYTE|[DL]?WORD|L?REAL|W?STRING|W?CHAR)#", RegexOptions.IgnoreCase)]
     private static partial Regex TypePrefix();
 
     [GeneratedRegex(@"\$[0-9A-Fa-f]{2}|\$.?|[^$]+")]

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Spectre.Console;
-using Takt.Cli.Running;
-using Takt.Monitoring;
 
 namespace Takt.Cli.Monitoring;
 
@@ -12,21 +10,21 @@ internal static class StatusCommands
     private static readonly TimeSpan LongestStop = TimeSpan.FromMinutes(2);
 
     public static Command Status() => new Command("status", "Show a running controller's axes, devices and timing")
-        .WithController((link, _) => StatusView.Screen().Write(new StatusView(link.Info, link.Read()).Whole()))
+        .WithController((link, _) => StatusView.Screen().Write(new StatusView(link.Info, link.ReadFirst()).Whole()))
         .WithExamples("takt status\ntakt status --name packer");
 
     public static Command Watch()
     {
         var names = new Argument<string[]>("NAME") { Description = "Variables; by default the axes" };
         return new Command("watch", "Show variables of a running controller live, until Ctrl+C") { names }
-            .WithController((link, parsed) => Watch(link, parsed.GetValue(names) ?? []))
+            .WithController((link, parsed) => Watcher.Run(link, parsed.GetValue(names) ?? []))
             .WithExamples("takt watch\ntakt watch Main.phase X.ActualPosition");
     }
 
     public static Command Stop() => new Command("stop", "Ramp a running controller's axes down, and wait for its end")
         .WithController((link, _) =>
         {
-            link.Stop(ControllerCommand.Origin);
+            link.Stop(ControllerCommand.Origin("stop"));
             for (var waited = Stopwatch.StartNew(); link.IsAlive; Thread.Sleep(20))
             {
                 if (waited.Elapsed > LongestStop)
@@ -38,29 +36,4 @@ internal static class StatusCommands
             Terminal.Say($"{link.Info.Name} has stopped.");
         })
         .WithExamples("takt stop");
-
-    private static void Watch(IControllerLink link, string[] names)
-    {
-        var variables = names.Select(name => VariableCommands.Find(link, name)).ToList();
-        var screen = StatusView.Screen();
-        using var stopped = new ManualResetEventSlim();
-        using var signals = new StopSignals(stopped.Set);
-        void Repeat(int milliseconds, Action<Spectre.Console.Rendering.IRenderable> show)
-        {
-            do
-            {
-                show(new StatusView(link.Info, link.Read()).Watched(variables));
-            }
-            while (!stopped.Wait(milliseconds));
-        }
-
-        if (Console.IsOutputRedirected)
-        {
-            Repeat(1000, screen.Write);
-        }
-        else
-        {
-            screen.Live(Text.Empty).Start(live => Repeat(100, live.UpdateTarget));
-        }
-    }
 }

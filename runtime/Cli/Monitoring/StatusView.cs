@@ -19,8 +19,26 @@ internal sealed class StatusView(ControllerInfo info, Snapshot snapshot)
 
     public IRenderable Whole() => new Rows([Heading(), Cycle(), .. Axes(), .. Devices(), .. Forces()]);
 
-    public IRenderable Watched(IReadOnlyList<VariableLayout> variables) =>
-        new Rows([Heading(), .. variables.Count == 0 ? Axes() : Values("Variable", variables), .. Forces()]);
+    /// <param name="doubt">Why the values are not current, if they are not. It takes the heading's place.</param>
+    public IRenderable Watched(IReadOnlyList<VariableLayout> variables, string? doubt) => new Rows(
+    [
+        doubt is null ? Heading() : Line($"{info.Name}: {doubt}", Color.Red),
+        .. variables.Count == 0 ? Axes() : Values("Variable", variables),
+        .. Forces(),
+    ]);
+
+    /// <summary>The PLC time and the values, between tabs.</summary>
+    public string WatchedLine(IReadOnlyList<VariableLayout> variables, string? doubt)
+    {
+        var values = variables.Count > 0
+            ? variables.Select(variable => $"{variable.Name} = {ValueText.Format(variable, snapshot.Memory)}"
+                + (snapshot.IsForced(variable) ? " (forced)" : ""))
+            : info.Axes.Zip(snapshot.Axes, (about, axis) =>
+                $"{about.Name} = {axis.Position:0.000} {about.Unit} ({axis.State})");
+        doubt ??= snapshot.State == RunState.Running ? null : $"{snapshot.State}";
+        string?[] fields = [$"{snapshot.Nanoseconds / 1e9:0.000} s", .. values, doubt];
+        return string.Join('\t', fields.OfType<string>().Select(field => TerminalText.Neutralize(field)));
+    }
 
     private static Text Line(string text, Color? color = null) => new(TerminalText.Neutralize(text), new Style(color));
 

@@ -14,7 +14,7 @@ internal static class VariableCommands
         return command.WithController((link, parsed) =>
         {
             var variables = parsed.GetRequiredValue(names).Select(name => Find(link, name)).ToList();
-            var snapshot = link.Read();
+            var snapshot = link.ReadFirst();
             if (snapshot.State != RunState.Running)
             {
                 Terminal.Warning($"The controller is not scanning ({snapshot.State}), so these values are not current.");
@@ -33,11 +33,11 @@ internal static class VariableCommands
 
     public static Command Set() => Change(
         "set", "Write a variable of a running controller once, between two scans",
-        (link, value) => link.Write([value], ControllerCommand.Origin));
+        (link, value) => link.Write([value], ControllerCommand.Origin("set")));
 
     public static Command Force() => Change(
         "force", "Hold a variable at a value, before and after each scan, until unforce",
-        (link, value) => link.Force(value, ControllerCommand.Origin));
+        (link, value) => link.Force(value, ControllerCommand.Origin("force")));
 
     public static Command Unforce()
     {
@@ -52,19 +52,20 @@ internal static class VariableCommands
                 throw CommandException.Usage("Name one variable, or give --all.");
             }
 
-            link.Unforce(path is null ? null : Find(link, path), ControllerCommand.Origin);
+            link.Unforce(path is null ? null : Find(link, path), ControllerCommand.Origin("unforce"));
         }).WithExamples("takt unforce StartButton\ntakt unforce --all");
     }
 
-    public static VariableLayout Find(IControllerLink link, string name) => LiteralParser.Find(link.Info.Variables, name);
+    public static VariableLayout Find(IControllerLink link, string name) =>
+        LiteralParser.Find(link.Info.Variables, name);
 
     private static Command Change(string verb, string description, Action<IControllerLink, Assignment> change)
     {
         var name = new Argument<string>("NAME") { Description = "A variable, such as Main.speed" };
         var value = new Argument<string>("VALUE") { Description = "An ST literal of its type" };
         return new Command(verb, description) { name, value }
-            .WithController((link, parsed) => change(
-                link, LiteralParser.Assign(link.Info.Variables, parsed.GetRequiredValue(name), parsed.GetRequiredValue(value))))
+            .WithController((link, parsed) => change(link, LiteralParser.Assign(
+                link.Info.Variables, parsed.GetRequiredValue(name), parsed.GetRequiredValue(value))))
             .WithExamples($"""
                 takt {verb} Main.speed -12.5
                 takt {verb} Main.dwell T#250ms
