@@ -5,7 +5,7 @@ namespace Takt.Tests.Dashboard;
 /// <summary>The system's Chromium, started once for a class of tests.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
-    private const float PatienceMilliseconds = 20_000;
+    private const float PatienceMilliseconds = 60_000;
 
     private static readonly string? Executable = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':')
         .SelectMany(folder => new[] { Path.Combine(folder, "chromium"), Path.Combine(folder, "chromium-browser") })

@@ -55,6 +55,48 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Fact]
+    public async Task AForceIsShownUntilItIsReleased()
+    {
+        await using var machine = new ServedMachine(await chromium.NewPage());
+        await machine.Open();
+        var page = machine.Page;
+        var (level, banner) = (page.Locator("[data-name='Main.level']"), page.Locator("#forced"));
+        await machine.ShowTab("Variables");
+        await page.GetByLabel("Search variables").FillAsync("level");
+        await level.ClickAsync();
+        await page.GetByLabel("New value of Main.level").FillAsync("42");
+
+        await machine.Button("Force").ClickAsync();
+        await Expect(level).ToContainTextAsync("42");
+        await Expect(banner).ToBeVisibleAsync();
+        await Expect(banner).ToContainTextAsync("Main.level = 42");
+        await machine.Screenshot("force");
+
+        await machine.Button("Release all forces").ClickAsync();
+        await Expect(banner).ToBeHiddenAsync();
+        await Expect(level).ToContainTextAsync("7");
+    }
+
+    [Fact]
+    public async Task MarkupStaysText()
+    {
+        await using var machine = new ServedMachine(await chromium.NewPage());
+        await machine.Open();
+        var page = machine.Page;
+
+        await Expect(page.GetByLabel("Events")).ToContainTextAsync(ServedMachine.Markup);
+        await machine.ShowTab("Program");
+        await Expect(page.Locator(".st-comment")).ToContainTextAsync(ServedMachine.Markup);
+        await Expect(page.Locator(".st-string")).ToContainTextAsync(ServedMachine.Markup);
+        await machine.Screenshot("program");
+        await machine.ShowTab("Variables");
+        await page.GetByLabel("Search variables").FillAsync("label");
+        await Expect(page.Locator("[data-name='Main.label']")).ToContainTextAsync(ServedMachine.Markup);
+
+        await Expect(page.Locator("img")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task ThePageSaysWhatIsLostAndRecovers()
     {
         await using var machine = new ServedMachine(await chromium.NewPage());

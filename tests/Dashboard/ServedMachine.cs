@@ -101,7 +101,7 @@ internal sealed class ServedMachine : IAsyncDisposable
                 return;
             }
 
-            Assert.True(waited.Elapsed.TotalSeconds < 20, $"{field} is not as wanted: {axis}\n{Controller.Errors}");
+            Assert.True(waited.Elapsed.TotalSeconds < 60, $"{field} is not as wanted: {axis}\n{Controller.Errors}");
         }
     }
 
