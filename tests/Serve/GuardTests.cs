@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using Microsoft.AspNetCore.Http;
 using Takt.Serve.Http;
 
@@ -57,6 +58,26 @@ public sealed class GuardTests(ServedMachine machine)
         machine.Post("/api/write", new StringContent(new string(' ', Server.LargestBody + 1))).AssertRefused(413, "large");
         machine.Get($"/api/values?{string.Join('&', Enumerable.Repeat("name=X", 201))}").AssertRefused(400, "at most 200");
         Assert.Equal(HttpStatusCode.RequestUriTooLong, machine.Get($"/{new string('a', Server.LongestRequestLine)}").Status);
+    }
+
+    [Fact]
+    public void ConnectionsAreLimitedAndTheServerRecovers()
+    {
+        var port = machine.Client.BaseAddress!.Port;
+        var clients = Enumerable.Range(0, Server.MostConnections + 20).Select(_ => new TcpClient("127.0.0.1", port)).ToList();
+        try
+        {
+            // Well before the idle ones time out.
+            int Closed() => clients.Count(client => client.Client.Poll(0, SelectMode.SelectRead));
+            SpinWait.SpinUntil(() => Closed() >= 20, TimeSpan.FromSeconds(5));
+            Assert.InRange(Closed(), 20, 30);
+        }
+        finally
+        {
+            clients.ForEach(client => client.Dispose());
+        }
+
+        ServedMachine.Eventually(() => Record.Exception(() => machine.Get("/api/info").AssertDone()) is null);
     }
 
     // No socket is opened, since tests listen on loopback alone.
