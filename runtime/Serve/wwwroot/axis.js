@@ -4,7 +4,7 @@ import { Steering } from './steering.js';
 const StateTones = { Disabled: '', Standstill: 'good', Stopping: 'warn', ErrorStop: 'bad' };
 const JogPercents = [1, 5, 10, 25];
 const Lamps = [
-  ['isPowered', 'Powered', 'good'], ['isHomed', 'Homed', 'good'], ['homeSwitch', 'Home switch', 'accent'],
+  ['isPowered', 'Powered', 'good'], ['isHomed', 'Homed', 'good'], ['homeSwitch', 'Home sw.', 'accent'],
   ['negativeLimit', 'Limit −', 'bad'], ['positiveLimit', 'Limit +', 'bad'], ['emergencyStop', 'E-stop', 'bad'],
 ];
 // CiA 402, object 6041h. Bit 5 is active low, and bits 12 and 13 depend on the mode.
