@@ -17,7 +17,7 @@ var tokenFile = new Option<string>("--token-file")
     Description = "Holds the token; else TAKT_TOKEN does, else one is made and printed",
     HelpName = "FILE",
 };
-var certificate = new Option<string>("--tls-cert") { Description = "Serve HTTPS with this PEM file", HelpName = "FILE" };
+var certificate = new Option<string>("--tls-cert") { Description = "Serve HTTPS with this PEM", HelpName = "FILE" };
 var key = new Option<string>("--tls-key") { Description = "The certificate's private key", HelpName = "FILE" };
 var command = new Command("serve", "Serve the dashboard, the HTTP API, metrics and Modbus TCP for a running controller")
 {

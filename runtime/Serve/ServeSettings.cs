@@ -45,7 +45,8 @@ internal sealed record ServeSettings(IPEndPoint EndPoint, Token Token)
             secured.Chain.ImportFromPemFile(path);
             return secured;
         }
-        catch (Exception e) when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception e)
+            when (e is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new ServeException($"Cannot use the certificate {path}, in PEM form with its key: {e.Message}");
         }

@@ -102,11 +102,13 @@ internal static class Server
 
         if (settings.Certificate is { } certificate && certificate.NotAfter < DateTime.Now)
         {
-            Console.Error.WriteLine($"warning: The certificate expired on {certificate.NotAfter:yyyy-MM-dd}. Renew it.");
+            Console.Error.WriteLine(
+                $"warning: The certificate expired on {certificate.NotAfter:yyyy-MM-dd}. Renew it.");
         }
 
         var shown = url.Replace("//0.0.0.0:", $"//{Dns.GetHostName()}:", StringComparison.Ordinal)
             .Replace("//[::]:", $"//{Dns.GetHostName()}:", StringComparison.Ordinal);
-        Console.Error.WriteLine($"Dashboard: {shown}/{(settings.Token.IsMadeUp ? $"#token={settings.Token.Text}" : "")}");
+        Console.Error.WriteLine(
+            $"Dashboard: {shown}/{(settings.Token.IsMadeUp ? $"#token={settings.Token.Text}" : "")}");
     }
 }

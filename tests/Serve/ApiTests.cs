@@ -53,7 +53,8 @@ public sealed class ApiTests(ServedMachine machine)
 
         ServedMachine.Eventually(() => machine.Value("Main.seen") == "7");
         Assert.True((bool)machine.Get("/api/values?name=Main.held").Json["values"]![0]!["forced"]!);
-        Assert.Equal("""[{"name":"Main.held","value":"7"}]""", machine.Get("/api/status").Json["forces"]!.ToJsonString());
+        Assert.Equal(
+            """[{"name":"Main.held","value":"7"}]""", machine.Get("/api/status").Json["forces"]!.ToJsonString());
 
         machine.Post("/api/unforce", new { all = true }).AssertDone();
         ServedMachine.Eventually(() => machine.Value("Main.seen") == "1");

@@ -34,7 +34,8 @@ public sealed class GuardTests(ServedMachine machine)
     [InlineData("Host", "other.example", "--host")]
     public void AForeignPageCanNeitherWriteNorRead(string header, string value, string words)
     {
-        machine.Send(HttpMethod.Post, "/api/write", JsonContent.Create(Change), ("Authorization", Bearer), (header, value))
+        machine.Send(
+            HttpMethod.Post, "/api/write", JsonContent.Create(Change), ("Authorization", Bearer), (header, value))
             .AssertRefused(403, words);
         machine.Get("/api/status", (header, value)).AssertRefused(403, words);
 
@@ -55,16 +56,20 @@ public sealed class GuardTests(ServedMachine machine)
     [Fact]
     public void OversizedRequestsAreRefused()
     {
-        machine.Post("/api/write", new StringContent(new string(' ', Server.LargestBody + 1))).AssertRefused(413, "large");
-        machine.Get($"/api/values?{string.Join('&', Enumerable.Repeat("name=X", 201))}").AssertRefused(400, "at most 200");
-        Assert.Equal(HttpStatusCode.RequestUriTooLong, machine.Get($"/{new string('a', Server.LongestRequestLine)}").Status);
+        machine.Post("/api/write", new StringContent(new string(' ', Server.LargestBody + 1)))
+            .AssertRefused(413, "large");
+        machine.Get($"/api/values?{string.Join('&', Enumerable.Repeat("name=X", 201))}")
+            .AssertRefused(400, "at most 200");
+        Assert.Equal(
+            HttpStatusCode.RequestUriTooLong, machine.Get($"/{new string('a', Server.LongestRequestLine)}").Status);
     }
 
     [Fact]
     public void ConnectionsAreLimitedAndTheServerRecovers()
     {
         var port = machine.Client.BaseAddress!.Port;
-        var clients = Enumerable.Range(0, Server.MostConnections + 20).Select(_ => new TcpClient("127.0.0.1", port)).ToList();
+        var clients =
+            Enumerable.Range(0, Server.MostConnections + 20).Select(_ => new TcpClient("127.0.0.1", port)).ToList();
         try
         {
             // Well before the idle ones time out.

@@ -42,7 +42,8 @@ public sealed class StartTests(ServedMachine machine)
         using var leaf = Issue("127.0.0.1", middle, isAuthority: false);
         using var server = machine.Start(
             "serve", "--listen", "127.0.0.1:0",
-            "--tls-cert", machine.Folder.Write("cert", $"{leaf.ExportCertificatePem()}\n{middle.ExportCertificatePem()}"),
+            "--tls-cert",
+            machine.Folder.Write("cert", $"{leaf.ExportCertificatePem()}\n{middle.ExportCertificatePem()}"),
             "--tls-key", machine.Folder.Write("key", leaf.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()));
         server.WaitFor("Dashboard: https://");
         var trust = new X509ChainPolicy
@@ -76,7 +77,8 @@ public sealed class StartTests(ServedMachine machine)
     [InlineData("::1")]
     [InlineData("[::1]")]
     [InlineData("127.0.0.1:70000")]
-    public void AnAddressNeedsItsPort(string text) => Assert.Throws<ServeException>(() => ServeSettings.ParseEndPoint(text));
+    public void AnAddressNeedsItsPort(string text) =>
+        Assert.Throws<ServeException>(() => ServeSettings.ParseEndPoint(text));
 
     [Theory]
     [InlineData("localhost:80", "127.0.0.1:80")]

@@ -19,7 +19,8 @@ internal sealed class Guard(ServeSettings settings)
     public async Task Invoke(HttpContext context, RequestDelegate next)
     {
         var headers = context.Response.Headers;
-        headers.ContentSecurityPolicy = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        headers.ContentSecurityPolicy =
+            "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         headers["Referrer-Policy"] = "no-referrer";
@@ -27,7 +28,8 @@ internal sealed class Guard(ServeSettings settings)
         {
             Admit(context.Request);
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+            if (context.Response
+                is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
             {
                 throw new Refusal(status, $"The API has no {context.Request.Method} at this path.");
             }
@@ -61,7 +63,8 @@ internal sealed class Guard(ServeSettings settings)
         var host = request.Host.Host;
         if (!IPAddress.TryParse(host, out _) && !_names.Contains(host, StringComparer.OrdinalIgnoreCase))
         {
-            throw new Refusal(StatusCodes.Status403Forbidden, "That host name is not this server's. Add it with --host.");
+            throw new Refusal(
+                StatusCodes.Status403Forbidden, "That host name is not this server's. Add it with --host.");
         }
 
         // A foreign page's images and scripts carry no Origin, yet could use up the scope. Its links may open the page.
@@ -80,7 +83,8 @@ internal sealed class Guard(ServeSettings settings)
         if (!isOpen && !settings.Token.IsIn(request.Headers.Authorization))
         {
             request.HttpContext.Response.Headers.WWWAuthenticate = "Bearer";
-            throw new Refusal(StatusCodes.Status401Unauthorized, "This needs the token, as Authorization: Bearer TOKEN.");
+            throw new Refusal(
+                StatusCodes.Status401Unauthorized, "This needs the token, as Authorization: Bearer TOKEN.");
         }
     }
 }

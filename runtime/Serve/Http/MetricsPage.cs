@@ -34,7 +34,8 @@ internal sealed class MetricsPage(Connection connection)
         metrics.CreateCounter("takt_lost_frames_total", "Frames that did not come back.").Inc(now.Cycle.LostFrames);
         metrics.CreateGauge("takt_allocated_bytes", "Allocated since the first scan.").Set(now.Cycle.AllocatedBytes);
         metrics.CreateGauge("takt_forced_variables", "Variables that are forced.").Set(now.Forces.Count);
-        Quantiles(metrics.CreateGauge("takt_latency_seconds", "How late the cycle woke.", "quantile"), now.Cycle.Latency);
+        Quantiles(
+            metrics.CreateGauge("takt_latency_seconds", "How late the cycle woke.", "quantile"), now.Cycle.Latency);
         Quantiles(metrics.CreateGauge("takt_scan_seconds", "How long a scan took.", "quantile"), now.Cycle.ScanTime);
         foreach (var (about, axis) in info.Axes.Zip(now.Axes))
         {

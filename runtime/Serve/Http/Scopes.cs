@@ -4,7 +4,7 @@ using Takt.Monitoring;
 
 namespace Takt.Serve.Http;
 
-/// <summary>Keeps the recent samples of each set of signals that clients ask for, so that a slow one misses none.</summary>
+/// <summary>Keeps the recent samples of each set of signals asked for, so that a slow client misses none.</summary>
 internal sealed class Scopes : IDisposable
 {
     private const int MostSignals = 8, MostScopes = 32, MostSamples = 20_000;
@@ -39,7 +39,8 @@ internal sealed class Scopes : IDisposable
             scope.AskedAt = Stopwatch.GetTimestamp();
             scope.Collect();
             var rows = scope.Rows.Where(row => row.Nanoseconds > after).ToList();
-            var expected = rows.Count == 0 || after < 0 ? 0 : (rows[^1].Nanoseconds - after) / link.Info.CycleNanoseconds;
+            var expected =
+                rows.Count == 0 || after < 0 ? 0 : (rows[^1].Nanoseconds - after) / link.Info.CycleNanoseconds;
             return new(
                 [.. rows.Select(row => row.Nanoseconds)],
                 [.. names.Select((_, signal) => rows.Select(row => row.Values[signal]).ToArray())],

@@ -8,7 +8,8 @@ internal static class StaticFiles
 {
     private const string Prefix = "wwwroot";
 
-    private static readonly Dictionary<string, string> Resources = typeof(StaticFiles).Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, string> Resources =
+        typeof(StaticFiles).Assembly.GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToDictionary(name => name[Prefix.Length..] is "/index.html" ? "/" : name[Prefix.Length..]);
 
@@ -26,7 +27,8 @@ internal static class StaticFiles
                 _ => "text/javascript",
             };
             app.MapGet(path, () =>
-                Results.Stream(typeof(StaticFiles).Assembly.GetManifestResourceStream(resource)!, $"{type}; charset=utf-8"));
+                Results.Stream(
+                    typeof(StaticFiles).Assembly.GetManifestResourceStream(resource)!, $"{type}; charset=utf-8"));
         }
     }
 }

@@ -12,7 +12,8 @@ internal static class VariableTree
     {
         var visible = roots.Where(IsVisible);
         var holder = string.IsNullOrEmpty(parent) ? null : LiteralParser.Find(roots, parent);
-        var level = holder is null ? visible.Select(root => root.Name) : Children(holder.Name, holder.Type).Select(c => c.Path);
+        var level =
+            holder is null ? visible.Select(root => root.Name) : Children(holder.Name, holder.Type).Select(c => c.Path);
         var paths = string.IsNullOrEmpty(search)
             ? level
             : [.. Walk(visible.Select(root => (root.Name, root.Type))).Take(MostSearched)
@@ -20,7 +21,8 @@ internal static class VariableTree
         var total = holder?.Type is { Kind: TypeKind.Array } array && string.IsNullOrEmpty(search)
             ? Length(array)
             : paths.Count();
-        var items = paths.Skip(offset).Take(PageSize).Select(path => LiteralParser.Find(roots, path)).Select(variable => new
+        var page = paths.Skip(offset).Take(PageSize).Select(path => LiteralParser.Find(roots, path));
+        var items = page.Select(variable => new
         {
             variable.Name,
             Type = variable.Type.Name,

@@ -19,7 +19,8 @@ internal sealed class WriteApi(Connection connection)
         Post(app, "/api/write", (link, body, origin, _) => link.Write([body.Assignment(link)], origin));
         Post(app, "/api/force", (link, body, origin, _) => link.Force(body.Assignment(link), origin));
         Post(app, "/api/unforce", (link, body, origin, _) =>
-            link.Unforce(body.All ? null : LiteralParser.Find(link.Info.Variables, Required(body.Name, "name")), origin));
+            link.Unforce(
+                body.All ? null : LiteralParser.Find(link.Info.Variables, Required(body.Name, "name")), origin));
         Post(app, "/api/axes/{axis}/{action}", Steer);
     }
 
@@ -28,7 +29,8 @@ internal sealed class WriteApi(Connection connection)
     private static T Required<T>(T? value, string field)
         where T : struct => value ?? throw Lacks(field);
 
-    private static Refusal Lacks(string field) => new(StatusCodes.Status400BadRequest, $"The request lacks \"{field}\".");
+    private static Refusal Lacks(string field) =>
+        new(StatusCodes.Status400BadRequest, $"The request lacks \"{field}\".");
 
     private static async Task<Body> Read(HttpRequest request)
     {
