@@ -2,6 +2,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.RegularExpressions;
+using Takt.Config;
+using Takt.Serve.Modbus;
 using Takt.Tests;
 
 namespace Takt.Serve.Tests.Modbus;
@@ -13,6 +15,8 @@ public sealed class Panel : IDisposable
         TYPE Mode : (Idle, Run); END_TYPE
         PROGRAM Main
         VAR start, started : BOOL; speed : REAL := 1.5; small : SINT := -2; mode : Mode; big : DINT := 16#12345678; END_VAR
+        VAR wide : LINT := 16#1111222233334444; exact : LREAL; percent : INT (0..100); END_VAR
+        VAR CONSTANT most : INT := 3; END_VAR
           started := start;
         END_PROGRAM
         """;
@@ -20,10 +24,16 @@ public sealed class Panel : IDisposable
     private readonly ScratchFolder _folder = new();
 
     public Panel()
+        : this("high_first")
+    {
+    }
+
+    internal Panel(string wordOrder)
     {
         _folder.Write("main.st", Source);
-        _folder.Write("takt.yaml", """
+        _folder.Write("takt.yaml", $$"""
             modbus:
+              word_order: {{wordOrder}}
               listen: 127.0.0.1:0
               allow: [127.0.0.1]
               coils: [{address: 0, variable: Main.start, writable: true}]
@@ -33,13 +43,16 @@ public sealed class Panel : IDisposable
                 - {address: 2, variable: Main.small, writable: true}
                 - {address: 3, variable: Main.mode, writable: true}
                 - {address: 4, variable: Main.big}
+                - {address: 20, variable: Main.wide}
+                - {address: 24, variable: Main.exact, writable: true}
+                - {address: 28, variable: Main.percent, writable: true}
               input_registers: [{address: 10, variable: Main.big}]
             """);
         Controller = Start("run", _folder.Path);
         Server = Start("serve", "--listen", "127.0.0.1:0");
         Server.WaitFor("Modbus TCP: ");
         Port = int.Parse(Regex.Match(Server.Errors, @"Modbus TCP: \S+:(\d+)").Groups[1].Value);
-        Assert.True(SpinWait.SpinUntil(() => Ask("04000A0001") == "04021234", TimeSpan.FromMinutes(1)));
+        Assert.True(SpinWait.SpinUntil(() => Ask("04000A0001") is ['0', '4', ..], TimeSpan.FromMinutes(1)));
     }
 
     public int Port { get; }
@@ -90,6 +103,10 @@ public class ModbusTests(Panel panel) : IClassFixture<Panel>
     [Theory]
     [InlineData("0400090003", "0406000012345678")]
     [InlineData("0300020001", "0302FFFE")]
+    [InlineData("0300140004", "03081111222233334444")]
+    [InlineData("06001C0064", "06001C0064")]
+    [InlineData("06001C0065", "8603")]
+    [InlineData("10001900030600000000" + "0000", "9002")]
     [InlineData("0600030001", "0600030001")]
     [InlineData("0F000000010101", "0F00000001")]
     [InlineData("2B0E0100", "AB01")]
@@ -102,6 +119,46 @@ public class ModbusTests(Panel panel) : IClassFixture<Panel>
     [InlineData("1000000002047FC00000", "9003")]
     [InlineData("0500001234", "8503")]
     public void A_request_gets_its_reply(string request, string reply) => Assert.Equal(reply, panel.Ask(request));
+
+    [Fact]
+    public void A_write_with_one_wrong_value_changes_nothing()
+    {
+        Assert.Equal("9003", panel.Ask("10001800050A" + "3FF8000000000000" + "0065"));
+
+        Assert.Equal("03080000000000000000", panel.Ask("0300180004"));
+    }
+
+    [Fact]
+    public void The_low_word_may_come_first_and_a_stopped_controller_gives_an_exception()
+    {
+        using var swapped = new Panel("low_first");
+
+        Assert.Equal("03084444333322221111", swapped.Ask("0300140004"));
+        Assert.Equal("1000180004", swapped.Ask("100018000408" + "0000000000003FF8"));
+        swapped.Controller.WaitFor("writes Main.exact := 1.5.");
+
+        swapped.Controller.Signal(TaktProcess.Kill);
+        swapped.Controller.Wait();
+
+        Assert.Equal("8304", swapped.Ask("0300140004"));
+        Assert.Equal("8504", swapped.Ask("050000FF00"));
+    }
+
+    [Fact]
+    public void A_connection_beyond_the_limit_is_closed_and_the_others_are_served()
+    {
+        var config = new ModbusConfig(new(IPAddress.Loopback, 0), [], false, []);
+        using var server = new ModbusServer(config, (request, _) => request);
+        var address = server.Start();
+        var clients = Enumerable.Range(0, ModbusServer.MostConnections + 1)
+            .Select(_ => new TcpClient($"{address.Address}", address.Port) { ReceiveTimeout = 30_000 })
+            .ToList();
+
+        Assert.Equal(-1, clients[^1].GetStream().ReadByte());
+        clients[^2].GetStream().Write(Panel.Frame([3]));
+        Assert.Equal([3], Panel.Reply(clients[^2].GetStream()));
+        clients.ForEach(client => client.Dispose());
+    }
 
     [Fact]
     public void Mbpoll_reads_and_writes_the_variables()
@@ -163,6 +220,7 @@ public class ModbusTests(Panel panel) : IClassFixture<Panel>
     }
 
     [Theory]
+    [InlineData("holding_registers: [{address: 0, variable: Main.most, writable: true}]", "is a constant")]
     [InlineData("listen: 0.0.0.0:502", "'allow' must list")]
     [InlineData("coils: [{address: 0, variable: Main.strat}]", "Did you mean 'start'?")]
     [InlineData("coils: [{address: 0, variable: Main.speed}]", "takes a BOOL")]
