@@ -31,7 +31,7 @@ internal sealed partial class EnduranceBenchmark : IBenchmark
         var restart = TaktProcess.Run([.. arguments, "--fast", "--cycles", "1", "--print", "Main.scans"]);
 
         report.AtLeast("ran for", run.Number("plc_time_s"), seconds, "s");
-        report.AtLeast("rounds that moved", run.Number("Main.moves"), rounds, "");
+        report.AtLeast("rounds in which three axes ran", run.Number("Main.moves"), rounds, "");
         report.AtLeast("rounds with faults", run.Number("Main.faults"), rounds, "");
         report.AtLeast("lines that the program logged", Regex.Count(run.Errors, "program: "), seconds, "");
         report.AtLeast("scans counted in RETAIN", restart.Number("Main.scans") - 1, run.Number("cycles"), "");

@@ -11,7 +11,6 @@ namespace Takt.Compiler.Syntax.Parsing;
 /// <summary>Cuts a file into tokens. A token that is wrong but plainly meant is reported and put right.</summary>
 internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 {
-    private const char FullWidthOffset = (char)('！' - '!');
 
     private static readonly SearchValues<char> QuoteEnds = SearchValues.Create("’”＇＂'\"\n");
 
@@ -188,20 +187,7 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
     private Token ReadStray(Token token)
     {
         var typed = _text[token.Start];
-        var plain = typed switch
-        {
-            >= '！' and <= '～' => (char)(typed - FullWidthOffset),
-            '。' => '.',
-            '、' => ',',
-            '【' => '[',
-            '】' => ']',
-            '《' => '<',
-            '》' => '>',
-            '‘' or '’' => '\'',
-            '“' or '”' => '"',
-            '–' or '—' or '−' => '-',
-            _ => '\0',
-        };
+        var plain = FullWidth.Plain(typed);
         if (plain == '\0')
         {
             token = token with { Length = char.IsSurrogatePair(_text, token.Start) ? 2 : 1 };

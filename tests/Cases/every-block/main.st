@@ -108,7 +108,10 @@ END_VAR
 
   // Shows that the commands ran, and were not just refused.
   IF home.Done THEN reached.0 := TRUE; END_IF
-  IF relative.Done THEN reached.1 := TRUE; moves := moves + 1; END_IF
+  IF relative.Done THEN reached.1 := TRUE; END_IF
+  IF t = 7500 AND X.ActualVelocity > 10 AND Y.ActualVelocity > 10 AND Z.ActualVelocity > 10 THEN
+    moves := moves + 1;
+  END_IF
   IF onRelative.InEndVelocity THEN reached.2 := TRUE; END_IF
   IF haltSuper.Done THEN reached.3 := TRUE; END_IF
   IF byPosition.Done THEN reached.4 := TRUE; END_IF
