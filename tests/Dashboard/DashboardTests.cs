@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using static Microsoft.Playwright.Assertions;
 
 namespace Takt.Tests.Dashboard;
@@ -47,10 +46,9 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
             moreConfig: "simulation: {events: [{at: 500ms, device: x_drive, fault: overvoltage}]}");
         await machine.Open();
 
-        var words = new Regex("over-?voltage", RegexOptions.IgnoreCase);
         await Expect(machine.Axis).ToContainTextAsync("ErrorStop");
-        await Expect(machine.Axis.Locator(".note.bad")).ToContainTextAsync(words);
-        await Expect(machine.Page.GetByLabel("Events")).ToContainTextAsync(words);
+        await Expect(machine.Axis.Locator(".note.bad")).ToContainTextAsync("Over-voltage on the DC bus");
+        await Expect(machine.Page.GetByLabel("Events")).ToContainTextAsync("Over-voltage on the DC bus");
         await machine.Screenshot("fault");
     }
 

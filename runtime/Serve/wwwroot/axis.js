@@ -91,7 +91,7 @@ export function axisCard(axis) {
     setText(drive, `${status.driveState} · ${hex(status.statusword)}`);
     const setBits = StatusBits.filter((_, bit) => status.statusword >> bit & 1);
     setText(bits, `${axis.device}: ${setBits.join(', ') || 'no bit is set'}`);
-    setText(error, status.errorCode ? `${status.error} (${hex(status.errorCode)})` : status.error);
+    setText(error, status.error || `Error ${hex(status.errorCode)}`);
     error.hidden = !status.error && !status.errorCode;
     element.classList.toggle('faulted', status.state === 'ErrorStop');
     isManual = status.isManual;
