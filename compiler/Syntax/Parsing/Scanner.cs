@@ -11,7 +11,6 @@ namespace Takt.Compiler.Syntax.Parsing;
 /// <summary>Cuts a file into tokens. A token that is wrong but plainly meant is reported and put right.</summary>
 internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 {
-
     private static readonly SearchValues<char> QuoteEnds = SearchValues.Create("’”＇＂'\"\n");
 
     private readonly string _text = source.Text;
