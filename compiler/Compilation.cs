@@ -103,7 +103,8 @@ public sealed class Compilation
         ? throw new InvalidOperationException("A compilation with errors cannot be emitted.")
         : OnLargeStack(() => AssemblyEmitter.Emit(ProgramLowerer.Lower(_program, _options, keepUnused), new([], Layout)
         {
-            Natives = [.. from file in _library where file.IsNative select new NativeDeclaration(file.Path, file.Read())],
+            Natives =
+                [.. from file in _library where file.IsNative select new NativeDeclaration(file.Path, file.Read())],
             HostGlobals = [.. from global in _options.HostGlobals where !global.IsFallback select global.Name],
         }));
 

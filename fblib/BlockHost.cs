@@ -64,7 +64,8 @@ public sealed unsafe class BlockHost
     }
 
     /// <summary>An axis as this scan sees it.</summary>
-    public void Observe(int axis, ref AxisView view) => view.Fill(Motion.Axes[axis].Binding, Motion.Axes[axis].Snapshot);
+    public void Observe(int axis, ref AxisView view) =>
+        view.Fill(Motion.Axes[axis].Binding, Motion.Axes[axis].Snapshot);
 
     /// <summary>Steers an axis by hand. The command goes to the bus task with those of this scan.</summary>
     public MotionError Steer(int axis, ManualCommand command, double velocity) =>

@@ -41,7 +41,8 @@ internal static class ModbusReader
         {
             if (!text.Contains(':') || !IPEndPoint.TryParse(text, out var given))
             {
-                diagnostics.Error(ConfigCode.BadModbusAddress, listen.Span, "Give an address and a port, as in 0.0.0.0:502.");
+                diagnostics.Error(
+                    ConfigCode.BadModbusAddress, listen.Span, "Give an address and a port, as in 0.0.0.0:502.");
             }
             else if (!IPAddress.IsLoopback((endPoint = given).Address) && section["allow"].Items.Count == 0)
             {
@@ -76,7 +77,8 @@ internal static class ModbusReader
             return network;
         }
 
-        diagnostics.Error(ConfigCode.BadModbusAddress, item.Span, "Give an address, or a network such as 192.168.1.0/24.");
+        diagnostics.Error(
+            ConfigCode.BadModbusAddress, item.Span, "Give an address, or a network such as 192.168.1.0/24.");
         return null;
     }
 }

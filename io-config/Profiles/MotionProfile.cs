@@ -118,7 +118,9 @@ public sealed record ProbeProfile
     /// <summary>One probe may be armed for both edges at once.</summary>
     public bool BothEdges { get; init; } = true;
 
-    /// <summary>The object whose subindices give the inputs their functions; null where the probes' are fixed.</summary>
+    /// <summary>
+    /// The object whose subindices give the inputs their functions; null where the probes' are fixed.
+    /// </summary>
     public int? Selector { get; init; }
 
     /// <summary>For each probe, the value in <see cref="Selector"/> that gives it an input.</summary>
@@ -127,7 +129,9 @@ public sealed record ProbeProfile
     /// <summary>The subindex of the input that leaves the factory as the first probe.</summary>
     public int? FactoryInput { get; init; }
 
-    /// <summary>The subindex of the home switch's input, which the first probe may take where nothing needs it.</summary>
+    /// <summary>
+    /// The subindex of the home switch's input, which the first probe may take where nothing needs it.
+    /// </summary>
     public int? HomeInput { get; init; }
 
     /// <summary>The bits of 60FD that show the probes' inputs.</summary>

@@ -30,7 +30,9 @@ public sealed class Controller : IDisposable
     private volatile ScanRunner? _runner;
     private volatile bool _isStopRequested;
 
-    /// <param name="hostVariables">Values that the host shows beside the programs' own; their offsets are ignored.</param>
+    /// <param name="hostVariables">
+    /// Values that the host shows beside the programs' own; their offsets are ignored.
+    /// </param>
     public Controller(
         ProjectConfig config,
         LoadedProgram program,

@@ -128,7 +128,9 @@ public sealed class ControllerLink : IControllerLink
 
     internal static MonitorException Gone() => new(MonitorFailure.NotRunning, "The controller has stopped.");
 
-    /// <summary>Keeps the memory mapped while <paramref name="work"/> runs, whichever thread disposes of the link.</summary>
+    /// <summary>
+    /// Keeps the memory mapped while <paramref name="work"/> runs, whichever thread disposes of the link.
+    /// </summary>
     internal T Use<T>(Func<T> work)
     {
         if (!TryEnter())
@@ -149,7 +151,8 @@ public sealed class ControllerLink : IControllerLink
     private static List<string> StateFiles() =>
     [
         .. RuntimeFolder.Searched.Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, $"*{RuntimeFolder.StateExtension}", new EnumerationOptions()))
+            .SelectMany(folder =>
+                Directory.GetFiles(folder, $"*{RuntimeFolder.StateExtension}", new EnumerationOptions()))
             .Where(SharedFile.IsInUse)
             .Order(StringComparer.Ordinal),
     ];

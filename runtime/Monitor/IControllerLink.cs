@@ -18,7 +18,9 @@ public interface IControllerLink : IDisposable
     /// <exception cref="MonitorException">The controller is gone.</exception>
     Snapshot Read();
 
-    /// <summary>The events that are still kept and whose number is above <paramref name="after"/>, oldest first.</summary>
+    /// <summary>
+    /// The events that are still kept and whose number is above <paramref name="after"/>, oldest first.
+    /// </summary>
     IReadOnlyList<LoggedEvent> Events(long after);
 
     /// <summary>Applies all of the values between the same two scans, and returns once that has happened.</summary>

@@ -6,7 +6,9 @@ using Takt.Diagnostics;
 
 namespace Takt.Monitoring;
 
-/// <summary>Turns an ST literal into a variable's bytes. Unlike an assignment in a program, it never wraps or cuts.</summary>
+/// <summary>
+/// Turns an ST literal into a variable's bytes. Unlike an assignment in a program, it never wraps or cuts.
+/// </summary>
 public static partial class LiteralParser
 {
     private const int LongestLiteral = 64 * 1024;

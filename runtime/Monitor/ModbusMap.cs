@@ -19,7 +19,8 @@ public sealed class ModbusMap
         IsLowWordFirst = config.IsLowWordFirst;
         foreach (var entry in config.Entries)
         {
-            if ((VariablePath.TryResolve(roots, entry.Variable, out var found, out var unknown) ? Add(entry, found) : unknown)
+            if ((VariablePath.TryResolve(roots, entry.Variable, out var found, out var unknown)
+                ? Add(entry, found) : unknown)
                 is { } problem)
             {
                 diagnostics.Error(BadEntry, entry.Span, problem);
@@ -28,6 +29,14 @@ public sealed class ModbusMap
     }
 
     public bool IsLowWordFirst { get; }
+
+    public static void Check(ProjectConfig config, ProgramLayout layout, DiagnosticBag diagnostics)
+    {
+        if (config.Modbus is { } modbus)
+        {
+            _ = new ModbusMap(modbus, layout.Variables, diagnostics);
+        }
+    }
 
     public static bool HoldsBits(ModbusTable table) => table is ModbusTable.Coils or ModbusTable.DiscreteInputs;
 
@@ -54,7 +63,8 @@ public sealed class ModbusMap
         {
             if (address > ushort.MaxValue || !_points.TryAdd((entry.Table, address), point))
             {
-                var obstacle = At(entry.Table, address) is { } other ? $"is '{other.Variable.Name}'s" : "does not exist";
+                var obstacle =
+                    At(entry.Table, address) is { } other ? $"is '{other.Variable.Name}'s" : "does not exist";
                 return $"'{variable.Name}' takes {point.Width} from {point.Address} on, and address {address} {obstacle}.";
             }
         }

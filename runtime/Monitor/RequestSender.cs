@@ -17,7 +17,8 @@ internal sealed class RequestSender(string socketPath, SharedFile file) : IDispo
         SendTimeout = PatienceInSeconds * 1000,
     };
 
-    public static Place PlaceOf(VariableLayout variable) => new(variable.Offset, variable.Type.Size, variable.Bit ?? -1);
+    public static Place PlaceOf(VariableLayout variable) =>
+        new(variable.Offset, variable.Type.Size, variable.Bit ?? -1);
 
     public static RequestHeader Request(RequestKind kind, string description, string name = "")
     {
@@ -92,5 +93,6 @@ internal sealed class RequestSender(string socketPath, SharedFile file) : IDispo
         where T : unmanaged => MemoryMarshal.AsBytes(new ReadOnlySpan<T>(in value)).ToArray();
 
     private static MonitorException NotScanning() => new(
-        MonitorFailure.TimedOut, "The controller is not scanning, so nothing was changed. `takt status` shows its state.");
+        MonitorFailure.TimedOut,
+        "The controller is not scanning, so nothing was changed. `takt status` shows its state.");
 }

@@ -18,12 +18,14 @@ internal sealed class ScopeReader : IScopeReader
     private long _renewedAt;
     private long _next = -1;
 
-    public ScopeReader(ControllerLink link, SharedFile file, RequestSender sender, IReadOnlyList<VariableLayout> signals)
+    public ScopeReader(
+        ControllerLink link, SharedFile file, RequestSender sender, IReadOnlyList<VariableLayout> signals)
     {
         if (signals.FirstOrDefault(signal => !IsNumber(signal.Type)) is { } other)
         {
             throw new MonitorException(
-                MonitorFailure.Refused, $"'{other.Name}' is {other.Type.Name}. A scope takes numbers, BOOLs and enums.");
+                MonitorFailure.Refused,
+                $"'{other.Name}' is {other.Type.Name}. A scope takes numbers, BOOLs and enums.");
         }
 
         (_link, _file, _sender, _signals) = (link, file, sender, signals);
@@ -80,7 +82,8 @@ internal sealed class ScopeReader : IScopeReader
 
     private void Renew()
     {
-        _sender.Ask(RequestSender.Request(RequestKind.Sample, ""), _signals.Select(signal => new Assignment(signal, [])));
+        _sender.Ask(
+            RequestSender.Request(RequestKind.Sample, ""), _signals.Select(signal => new Assignment(signal, [])));
         _renewedAt = Stopwatch.GetTimestamp();
     }
 }

@@ -12,7 +12,9 @@ public enum RunState
     Stopped,
 }
 
-/// <summary>A controller after one whole scan. Axes and devices are in the order of <see cref="ControllerInfo"/>.</summary>
+/// <summary>
+/// A controller after one whole scan. Axes and devices are in the order of <see cref="ControllerInfo"/>.
+/// </summary>
 /// <param name="Memory">PLC memory, for <see cref="ValueText.Format(VariableLayout, ReadOnlySpan{byte})"/>.</param>
 /// <param name="Forces">The forced variables, named as they were given.</param>
 public sealed record Snapshot(

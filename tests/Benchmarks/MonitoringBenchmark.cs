@@ -86,7 +86,8 @@ internal sealed class MonitoringBenchmark : IBenchmark
         var modbus = IPEndPoint.Parse(Regex.Match(server.Errors, @"Modbus TCP: (\S+)").Groups[1].Value);
         var panel = Task.Run(() => Panel(modbus));
         var dashboards = Task.WhenAll(Enumerable.Range(0, Dashboards).Select(_ => Task.Run(() => Dashboard(site))));
-        report.Figure($"HTTP replies to {Dashboards} dashboards", dashboards.Result.Sum() / (double)Seconds, "a second");
+        report.Figure(
+            $"HTTP replies to {Dashboards} dashboards", dashboards.Result.Sum() / (double)Seconds, "a second");
         report.Figure("Modbus replies, half of them to writes", 2.0 * panel.Result / Seconds, "a second");
     }
 

@@ -307,7 +307,8 @@ internal sealed class Axis
         if (change is not null)
         {
             var model = Binding.Drive?.Capabilities.Model ?? "virtual";
-            _log.Write(EventLevel.Info, TextBuffer.Write(stackalloc byte[256], $"{Settings.Name} ({model}): {change}."));
+            _log.Write(
+                EventLevel.Info, TextBuffer.Write(stackalloc byte[256], $"{Settings.Name} ({model}): {change}."));
         }
     }
 

@@ -234,7 +234,9 @@ internal sealed class DriveCoupling
     public bool CanCountTo(double position) =>
         Math.Abs(unchecked((int)_actual) + ((position - ActualPosition) * _stepsPerUnit)) < int.MaxValue;
 
-    /// <summary>Gives the halt of a profile move its ramp, and the time for it. Follows <see cref="Reclaim"/>.</summary>
+    /// <summary>
+    /// Gives the halt of a profile move its ramp, and the time for it. Follows <see cref="Reclaim"/>.
+    /// </summary>
     public void HaltOn(double deceleration)
     {
         Demand.SetPoint.Deceleration = deceleration / Resolution;

@@ -118,7 +118,8 @@ internal sealed class LimitRules(Axis axis)
     }
 
     // Homing meets limit switches on purpose, and judges them itself.
-    private bool IsBarredBy(DriveSwitches limit) => (axis.Drive.Switches & limit) != 0 && axis.State != AxisState.Homing;
+    private bool IsBarredBy(DriveSwitches limit) =>
+        (axis.Drive.Switches & limit) != 0 && axis.State != AxisState.Homing;
 
     private static bool IsMagnitude(double value) => value >= 0 && double.IsFinite(value);
 

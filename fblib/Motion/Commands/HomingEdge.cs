@@ -2,7 +2,9 @@ using Takt.Blocks.Drives;
 
 namespace Takt.Blocks.Motion;
 
-/// <summary>The edge that a CiA 402 method from 17 to 30 takes as home. Directions are the axis's, as 1 or -1.</summary>
+/// <summary>
+/// The edge that a CiA 402 method from 17 to 30 takes as home. Directions are the axis's, as 1 or -1.
+/// </summary>
 /// <param name="PressedSide">The side of the edge on which the switch is pressed.</param>
 /// <param name="Search">The way to go while the switch is free.</param>
 /// <param name="Approach">The way in which the edge is last passed.</param>

@@ -8,7 +8,8 @@ namespace Takt.Cli.Monitoring;
 internal static class ControllerCommand
 {
     /// <summary>Who is asking, for the controller's log.</summary>
-    public static string Origin(string verb) => $"takt {verb} (user {Environment.UserName}, process {Environment.ProcessId})";
+    public static string Origin(string verb) =>
+        $"takt {verb} (user {Environment.UserName}, process {Environment.ProcessId})";
 
     /// <summary>A link's first snapshot, with a warning if the link waited in vain for a new scan.</summary>
     public static Snapshot ReadFirst(this IControllerLink link)

@@ -17,7 +17,8 @@ internal static class VariableCommands
             var snapshot = link.ReadFirst();
             if (snapshot.State != RunState.Running)
             {
-                Terminal.Warning($"The controller is not scanning ({snapshot.State}), so these values are not current.");
+                Terminal.Warning(
+                    $"The controller is not scanning ({snapshot.State}), so these values are not current.");
             }
 
             foreach (var variable in variables)

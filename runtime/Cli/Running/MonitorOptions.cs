@@ -39,7 +39,8 @@ internal sealed class MonitorOptions
             var folder = RuntimeFolder.Prepare();
             if (given is not null && MonitorServer.IsTaken(folder, given))
             {
-                throw CommandException.Usage($"A controller named '{given}' is running. Stop it, or pick another name.");
+                throw CommandException.Usage(
+                    $"A controller named '{given}' is running. Stop it, or pick another name.");
             }
 
             var configPath = project.Config.Source?.Path is { } path ? Path.GetFullPath(path) : null;
@@ -48,7 +49,8 @@ internal sealed class MonitorOptions
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            Terminal.Warning($"`takt status` will not see this run. {failure.Message} Set TAKT_RUNTIME_DIR to a folder.");
+            Terminal.Warning(
+                $"`takt status` will not see this run. {failure.Message} Set TAKT_RUNTIME_DIR to a folder.");
             return null;
         }
     }
@@ -65,7 +67,8 @@ internal sealed class MonitorOptions
     {
         var (config, devices) = (project.Config, project.Config.EtherCat.Devices);
         var axes = config.Axes.Select(axis => new AxisInfo(
-            axis.Name, axis.Unit, axis.Drive, devices.FirstOrDefault(device => device.Name == axis.Drive)?.Profile.Model,
+            axis.Name, axis.Unit, axis.Drive,
+            devices.FirstOrDefault(device => device.Name == axis.Drive)?.Profile.Model,
             axis.Limits.Min, axis.Limits.Max, axis.Limits.Velocity));
         return new(
             name, $"{Guid.NewGuid():N}", Environment.ProcessId, (long)config.Cycle.TotalNanoseconds,

@@ -4,7 +4,9 @@ using Takt.Monitoring.Shared;
 
 namespace Takt.Engine.Monitoring;
 
-/// <summary>The forced variables. It is the first hook, so that outputs and retained values see them after a scan.</summary>
+/// <summary>
+/// The forced variables. It is the first hook, so that outputs and retained values see them after a scan.
+/// </summary>
 internal sealed class ForceTable(PlcMemory memory) : IScanHook
 {
     private readonly SharedForce[] _forces = new SharedForce[SharedFile.MostForces];

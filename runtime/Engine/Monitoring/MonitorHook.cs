@@ -10,8 +10,11 @@ using Takt.Monitoring.Shared;
 
 namespace Takt.Engine.Monitoring;
 
-/// <summary>The scan task's part: it applies one request before a scan, and publishes whole scans while someone looks.</summary>
-internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, PlcMemory memory, BlockHost host) : IScanHook
+/// <summary>
+/// The scan task's part: it applies one request before a scan, and publishes whole scans while someone looks.
+/// </summary>
+internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, PlcMemory memory, BlockHost host)
+    : IScanHook
 {
     // Ten milliseconds for each 256 KB, so that copying never takes more than a small share of the time.
     private readonly long _period = 10_000_000L * Math.Min(50, 1 + (memory.Size >> 18));
@@ -133,7 +136,8 @@ internal sealed unsafe class MonitorHook(SharedFile file, RequestInbox inbox, Pl
         }
     }
 
-    private bool TryTakeItem(RequestKind kind, ref ReadOnlySpan<byte> rest, out Place place, out ReadOnlySpan<byte> value)
+    private bool TryTakeItem(
+        RequestKind kind, ref ReadOnlySpan<byte> rest, out Place place, out ReadOnlySpan<byte> value)
     {
         var hasValue = kind is RequestKind.Write or RequestKind.Force;
         value = default;

@@ -11,7 +11,9 @@ using Takt.Monitoring.Shared;
 
 namespace Takt.Engine.Monitoring;
 
-/// <summary>Shows a controller to other processes. Its own thread does all that need not happen between two scans.</summary>
+/// <summary>
+/// Shows a controller to other processes. Its own thread does all that need not happen between two scans.
+/// </summary>
 public sealed class MonitorServer : IDisposable
 {
     private const int PollsPerRefresh = 25;
@@ -76,7 +78,8 @@ public sealed class MonitorServer : IDisposable
     internal MonitorHook Attach(BlockHost host, Bus? bus)
     {
         (_hook, _bus) = (new(_file, _inbox, _controller.Variables.Memory, host), bus);
-        _devices = bus is null ? [] : [.. _controller.Config.EtherCat.Devices.Select(each => bus.DeviceNamed(each.Name))];
+        _devices =
+            bus is null ? [] : [.. _controller.Config.EtherCat.Devices.Select(each => bus.DeviceNamed(each.Name))];
         _thread = new("takt monitor", TimeSpan.FromMilliseconds(4), Poll);
         return _hook;
     }

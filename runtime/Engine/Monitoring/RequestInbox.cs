@@ -24,7 +24,8 @@ internal sealed unsafe partial class RequestInbox : IDisposable
         File.Delete(path);
 
         // The name takes its mode from the socket, so there is no moment at which others may write.
-        File.SetUnixFileMode(new Microsoft.Win32.SafeHandles.SafeFileHandle(_socket.Handle, ownsHandle: false), OwnerOnly);
+        File.SetUnixFileMode(
+            new Microsoft.Win32.SafeHandles.SafeFileHandle(_socket.Handle, ownsHandle: false), OwnerOnly);
         _socket.Bind(new UnixDomainSocketEndPoint(path));
     }
 

@@ -3,6 +3,7 @@ using Takt.Compiler.Layout;
 using Takt.Config;
 using Takt.Diagnostics;
 using Takt.Engine.Io;
+using Takt.Monitoring;
 
 namespace Takt.Engine.Projects;
 
@@ -67,11 +68,13 @@ public sealed record BuiltProject(ProjectConfig Config, ProgramImage Image, IRea
         }
 
         IoVariables.Check(config, image.Layout, diagnostics);
+        ModbusMap.Check(config, image.Layout, diagnostics);
         var programs = Schedule.Plan(config, image.Layout, [], _ => origin, diagnostics);
         return diagnostics.HasErrors ? null : new(config, image, programs);
     }
 
-    private static void CheckNames(ProjectConfig config, ProgramImage image, SourceSpan origin, DiagnosticBag diagnostics)
+    private static void CheckNames(
+        ProjectConfig config, ProgramImage image, SourceSpan origin, DiagnosticBag diagnostics)
     {
         var variables = image.Layout.Variables;
         foreach (var axis in config.Axes)

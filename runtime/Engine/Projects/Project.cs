@@ -62,7 +62,7 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
 
         FeatureChecks.Check(config, compilation.NativeCalls, diagnostics);
         IoVariables.Check(config, layout, diagnostics);
-        _ = config.Modbus is null ? null : new ModbusMap(config.Modbus, layout.Variables, diagnostics);
+        ModbusMap.Check(config, layout, diagnostics);
         IoVariables.WarnOfUnused(config, layout, sources, diagnostics);
         var isLibrary = !mustRun && files.Config is null && layout.Tasks.Count == 0
             && compilation.Tests.All(test => test.IsUnit);
@@ -79,7 +79,8 @@ public sealed record Project(ProjectConfig Config, Compilation Compilation, IRea
     }
 
     public static List<LibraryFile> LibraryFiles() =>
-        [.. BlockLibrary.Sources.Select(file => new LibraryFile(file.Name, file.Declares, file.IsNative, () => file.Text))];
+        [.. BlockLibrary.Sources.Select(file => new LibraryFile(
+            file.Name, file.Declares, file.IsNative, () => file.Text))];
 
     private static CompilationOptions OptionsFor(ProjectConfig config) => new()
     {

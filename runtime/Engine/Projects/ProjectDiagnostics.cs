@@ -19,13 +19,15 @@ internal static class ProjectDiagnostics
         bag.Error(52, WholeFile(second), $"This is a second project beside '{first}'. Give one at a time.");
 
     public static void MisnamedConfig(this DiagnosticBag bag, string path) =>
-        bag.Error(53, WholeFile(path), $"A project's settings must be named {ProjectFiles.ConfigName}. Rename this file.");
+        bag.Error(
+            53, WholeFile(path), $"A project's settings must be named {ProjectFiles.ConfigName}. Rename this file.");
 
     public static void UnreadableFolder(this DiagnosticBag bag, string path, string reason) =>
         bag.Error(54, WholeFile(path), $"The folder cannot be read: {reason}.");
 
     public static void TooManySources(this DiagnosticBag bag, SourceSpan span, string path) =>
-        bag.Error(55, span, $"'{path}' holds more than {ProjectFiles.MostSources} source files. Name the project's own folder.");
+        bag.Error(55, span,
+            $"'{path}' holds more than {ProjectFiles.MostSources} source files. Name the project's own folder.");
 
     public static void NoProgram(this DiagnosticBag bag, SourceSpan span) =>
         bag.Error(60, span, "There is no PROGRAM to run. Add one: PROGRAM Main ... END_PROGRAM.");

@@ -51,7 +51,8 @@ internal sealed class RetainFile
 
         // The version has a checksum of its own, so that a flipped bit in it is not taken for a newer format.
         if (bytes.Length < DescriptionLengthAt || !bytes.AsSpan().StartsWith(Magic)
-            || ReadUInt32LittleEndian(bytes.AsSpan(VersionCheckAt)) != Crc32.HashToUInt32(bytes.AsSpan(0, VersionCheckAt)))
+            || ReadUInt32LittleEndian(
+                bytes.AsSpan(VersionCheckAt)) != Crc32.HashToUInt32(bytes.AsSpan(0, VersionCheckAt)))
         {
             return null;
         }

@@ -8,7 +8,8 @@ namespace Takt.Engine.Tasks;
 internal static class AxisBindings
 {
     public static IReadOnlyList<AxisBinding> For(ProjectConfig config, Bus? bus) =>
-        [.. config.Axes.Select(axis => new AxisBinding(SettingsOf(axis), axis.Drive is { } name ? bus?.DriveNamed(name) : null))];
+        [.. config.Axes.Select(axis =>
+            new AxisBinding(SettingsOf(axis), axis.Drive is { } name ? bus?.DriveNamed(name) : null))];
 
     private static AxisSettings SettingsOf(AxisConfig axis) => new()
     {
@@ -18,7 +19,8 @@ internal static class AxisBindings
         Invert = axis.Invert,
         TorqueAcceleration = axis.TorqueAcceleration,
         Modulo = axis.Modulo ?? 0,
-        Mode = axis.Mode == Config.AxisMode.Profile ? Blocks.Motion.AxisMode.Profile : Blocks.Motion.AxisMode.CyclicPosition,
+        Mode =
+            axis.Mode == Config.AxisMode.Profile ? Blocks.Motion.AxisMode.Profile : Blocks.Motion.AxisMode.CyclicPosition,
         Limits = new()
         {
             Min = axis.Limits.Min ?? double.NegativeInfinity,

@@ -36,7 +36,8 @@ public static class InfoFormat
     {
         var reader = new LayoutReader(bytes);
         string? Optional() => reader.Text() is { Length: > 0 } text ? text : null;
-        double? Real() => BitConverter.Int64BitsToDouble(reader.LongNumber()) is not double.NaN and var real ? real : null;
+        double? Real() =>
+            BitConverter.Int64BitsToDouble(reader.LongNumber()) is not double.NaN and var real ? real : null;
 
         return new(
             reader.Text(), reader.Text(), reader.Number(), reader.LongNumber(), reader.Number() != 0, Optional(),

@@ -88,7 +88,9 @@ public struct SharedReply
     public SharedText Refusal;
 }
 
-/// <summary>A variable that is sampled after each scan, from row <see cref="Since"/> on. Its length is 0 when free.</summary>
+/// <summary>
+/// A variable that is sampled after each scan, from row <see cref="Since"/> on. Its length is 0 when free.
+/// </summary>
 public struct ScopeChannel
 {
     public Place Place;
@@ -105,14 +107,18 @@ public enum RequestKind
     Sample,
 }
 
-/// <summary>Opens a datagram. Each of its items is a <see cref="Place"/>, and then the value if the kind has one.</summary>
+/// <summary>
+/// Opens a datagram. Each of its items is a <see cref="Place"/>, and then the value if the kind has one.
+/// </summary>
 public struct RequestHeader
 {
     public const int LargestRequest = 64 * 1024;
 
     public long Id;
 
-    /// <summary>The socket's name may by now be that of the next run, whose memory is laid out in another way.</summary>
+    /// <summary>
+    /// The socket's name may by now be that of the next run, whose memory is laid out in another way.
+    /// </summary>
     public long Run;
 
     /// <summary>By the monotonic clock. What its sender has given up on is never applied.</summary>

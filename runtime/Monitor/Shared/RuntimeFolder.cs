@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Takt.Monitoring.Shared;
 
-/// <summary>Where controllers put NAME.state, which clients read, and the socket NAME.control, which they write.</summary>
+/// <summary>
+/// Where controllers put NAME.state, which clients read, and the socket NAME.control, which they write.
+/// </summary>
 public static partial class RuntimeFolder
 {
     public const string StateExtension = ".state", ControlExtension = ".control";
@@ -21,7 +23,8 @@ public static partial class RuntimeFolder
     private static string OfUser => $"/dev/shm/takt-{UserId()}";
 
     public static bool IsValidName(string name) =>
-        name.Length is > 0 and <= 40 && name[0] != '.' && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.');
+        name.Length is > 0 and <= 40 && name[0] != '.' && name.All(
+            c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.');
 
     /// <summary>The folder for a controller of this process, made if need be.</summary>
     public static string Prepare()

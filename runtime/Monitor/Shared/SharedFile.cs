@@ -27,7 +27,8 @@ public sealed unsafe partial class SharedFile : IDisposable
 
     private SharedFile(SafeFileHandle file, Sections at, in SharedHeader header, MemoryMappedFileAccess access)
     {
-        (_file, _at, _memorySize, _axes, _devices) = (file, at, header.MemorySize, header.AxisCount, header.DeviceCount);
+        (_file, _at, _memorySize, _axes, _devices) =
+            (file, at, header.MemorySize, header.AxisCount, header.DeviceCount);
         _mapping = MemoryMappedFile.CreateFromFile(file, null, 0, access, HandleInheritability.None, leaveOpen: true);
         _view = _mapping.CreateViewAccessor(0, 0, access);
         _base = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
@@ -54,7 +55,8 @@ public sealed unsafe partial class SharedFile : IDisposable
         var at = Sections.For(header);
         const UnixFileMode Mode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.GroupRead;
         using (var stream = new FileStream(
-            path, new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Mode }))
+            path,
+            new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, UnixCreateMode = Mode }))
         {
             stream.Write(MemoryMarshal.AsBytes(new ReadOnlySpan<SharedHeader>(in header)));
             for (var zeros = new byte[1 << 16]; stream.Position < at.Info;)

@@ -45,11 +45,13 @@ internal sealed class ModbusFunctions(ModbusMap map, Func<Snapshot> read, Action
                 break;
             case 15:
                 Require(count is > 0 and <= MostBitsWritten && pdu[5] == (count + 7) / 8, ModbusError.IllegalValue);
-                Write(ModbusTable.Coils, first, [.. Enumerable.Range(0, count).Select(i => (pdu[6 + (i / 8)] >> (i % 8)) & 1)]);
+                Write(ModbusTable.Coils, first,
+                    [.. Enumerable.Range(0, count).Select(i => (pdu[6 + (i / 8)] >> (i % 8)) & 1)]);
                 break;
             default:
                 Require(count is > 0 and <= MostRegistersWritten && pdu[5] == 2 * count, ModbusError.IllegalValue);
-                Write(ModbusTable.HoldingRegisters, first, [.. pdu[6..].Chunk(2).Select(pair => (pair[0] << 8) | pair[1])]);
+                Write(ModbusTable.HoldingRegisters, first,
+                    [.. pdu[6..].Chunk(2).Select(pair => (pair[0] << 8) | pair[1])]);
                 break;
         }
 
@@ -74,7 +76,8 @@ internal sealed class ModbusFunctions(ModbusMap map, Func<Snapshot> read, Action
         return type.Kind switch
         {
             TypeKind.Bool => sent is 0 or 1,
-            TypeKind.Real => double.IsFinite(type.Size == 4 ? BitConverter.ToSingle(bytes) : BitConverter.ToDouble(bytes)),
+            TypeKind.Real =>
+                double.IsFinite(type.Size == 4 ? BitConverter.ToSingle(bytes) : BitConverter.ToDouble(bytes)),
             _ when type.Size == 1 && (ushort)value != sent => false,
             TypeKind.Enum => type.EnumValues.Any(member => member.Value == value),
             _ => type.Range is not { } range || (value >= range.Low && value <= range.High),

@@ -52,7 +52,8 @@ internal sealed class ModbusServer(ModbusConfig config, Func<byte[], IPAddress, 
     {
         await using var stream = new NetworkStream(socket, ownsSocket: true);
         var peer = ((IPEndPoint)socket.RemoteEndPoint!).Address;
-        var isAllowed = config.Allow.Count == 0 ? IPAddress.IsLoopback(peer) : config.Allow.Any(net => net.Contains(peer));
+        var isAllowed =
+            config.Allow.Count == 0 ? IPAddress.IsLoopback(peer) : config.Allow.Any(net => net.Contains(peer));
         try
         {
             socket.NoDelay = true;
@@ -72,7 +73,9 @@ internal sealed class ModbusServer(ModbusConfig config, Func<byte[], IPAddress, 
         }
     }
 
-    /// <returns>False after a header that is not Modbus: there is then no telling where the next frame starts.</returns>
+    /// <returns>
+    /// False after a header that is not Modbus: there is then no telling where the next frame starts.
+    /// </returns>
     private async Task<bool> ServeFrame(NetworkStream stream, IPAddress peer)
     {
         using var patience = new CancellationTokenSource(Idle);
@@ -100,7 +103,8 @@ internal sealed class ModbusServer(ModbusConfig config, Func<byte[], IPAddress, 
         }
         catch (Exception failure) when (failure is ModbusException or MonitorException)
         {
-            return [(byte)(request[0] | 0x80), (byte)((failure as ModbusException)?.Error ?? ModbusError.DeviceFailure)];
+            return
+                [(byte)(request[0] | 0x80), (byte)((failure as ModbusException)?.Error ?? ModbusError.DeviceFailure)];
         }
     }
 }

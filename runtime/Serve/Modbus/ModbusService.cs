@@ -6,7 +6,9 @@ using Takt.Monitoring;
 
 namespace Takt.Serve.Modbus;
 
-/// <summary>Starts the server once a controller with a `modbus:` section is seen, and maps each of its runs anew.</summary>
+/// <summary>
+/// Starts the server once a controller with a `modbus:` section is seen, and maps each of its runs anew.
+/// </summary>
 internal sealed class ModbusService : IDisposable
 {
     private readonly Connection _connection;
@@ -75,7 +77,8 @@ internal sealed class ModbusService : IDisposable
         }
         catch (SocketException failure)
         {
-            Console.Error.WriteLine($"error: Modbus cannot listen on {config.Listen}: {failure.Message}. Change `listen`.");
+            Console.Error.WriteLine(
+                $"error: Modbus cannot listen on {config.Listen}: {failure.Message}. Change `listen`.");
             server.Dispose();
             return null;
         }
@@ -85,6 +88,7 @@ internal sealed class ModbusService : IDisposable
     {
         var link = _connection.Link;
         var map = MapOf(link) ?? throw new ModbusException(ModbusError.DeviceFailure);
-        return new ModbusFunctions(map, link.Read, values => link.Write(values, $"Modbus client {peer}")).Answer(request);
+        return new ModbusFunctions(
+            map, link.Read, values => link.Write(values, $"Modbus client {peer}")).Answer(request);
     }
 }

@@ -17,15 +17,24 @@ internal sealed class CamRig : Machine
     public MoveAbsolute Move = new() { Axis = PinOf(0), Velocity = 100 };
     public PositionProfile Positions = new()
     {
-        Axis = PinOf(1), TimePosition = TableOffset, PositionScale = 1, Inputs = { TimeScale = 1 },
+        Axis = PinOf(1),
+        TimePosition = TableOffset,
+        PositionScale = 1,
+        Inputs = { TimeScale = 1 },
     };
     public VelocityProfile Velocities = new()
     {
-        Axis = PinOf(1), TimeVelocity = TableOffset, VelocityScale = 1, Inputs = { TimeScale = 1 },
+        Axis = PinOf(1),
+        TimeVelocity = TableOffset,
+        VelocityScale = 1,
+        Inputs = { TimeScale = 1 },
     };
     public AccelerationProfile Accelerations = new()
     {
-        Axis = PinOf(1), TimeAcceleration = TableOffset, AccelerationScale = 1, Inputs = { TimeScale = 1 },
+        Axis = PinOf(1),
+        TimeAcceleration = TableOffset,
+        AccelerationScale = 1,
+        Inputs = { TimeScale = 1 },
     };
 
     /// <summary>The limit, and a little for the master's own ramp, which is passed on.</summary>

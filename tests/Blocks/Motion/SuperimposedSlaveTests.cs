@@ -13,7 +13,8 @@ public class SuperimposedSlaveTests
         var (master, slave) = (Machine.PinOf(0), Machine.PinOf(1));
         var (first, second) = (new Rig().Power with { Enable = true }, new Rig().Power with { Enable = true });
         second.Axis = slave;
-        var gear = new GearIn { Master = master, Slave = slave, Ratio = new() { RatioNumerator = 1, RatioDenominator = 1 } };
+        var gear =
+            new GearIn { Master = master, Slave = slave, Ratio = new() { RatioNumerator = 1, RatioDenominator = 1 } };
         var spin = new MoveVelocity { Axis = master, Velocity = 180 };
         var extra = new MoveSuperimposed { Axis = slave, Distance = 12, VelocityDiff = 100 };
         var hold = new SetOverride { Axis = slave, Enable = true, AccFactor = 1, JerkFactor = 1 };

@@ -14,7 +14,8 @@ public sealed class Panel : IDisposable
     public const string Source = """
         TYPE Mode : (Idle, Run); END_TYPE
         PROGRAM Main
-        VAR start, started : BOOL; speed : REAL := 1.5; small : SINT := -2; mode : Mode; big : DINT := 16#12345678; END_VAR
+        VAR start, started : BOOL; speed : REAL := 1.5; small : SINT := -2;
+        mode : Mode; big : DINT := 16#12345678; END_VAR
         VAR wide : LINT := 16#1111222233334444; exact : LREAL; percent : INT (0..100); END_VAR
         VAR CONSTANT most : INT := 3; END_VAR
           started := start;
@@ -169,7 +170,8 @@ public class ModbusTests(Panel panel) : IClassFixture<Panel>
         string Poll(string options, params string[] values)
         {
             using var process = new TaktProcess(
-                new(mbpoll!, ["-p", $"{panel.Port}", "-0", "-1", "-B", "-o", "10", .. options.Split(' '), "127.0.0.1", .. values]));
+                new(mbpoll!, ["-p", $"{panel.Port}", "-0", "-1", "-B", "-o", "10",
+                    .. options.Split(' '), "127.0.0.1", .. values]));
             var result = process.Wait();
             Assert.True(result.ExitCode == 0, result.ToString());
             return result.Output;
@@ -192,7 +194,8 @@ public class ModbusTests(Panel panel) : IClassFixture<Panel>
         using var stream = panel.Connect();
         for (var round = 0; round < 300; round++)
         {
-            byte[] noise = [functions[random.Next(10)], .. Enumerable.Range(0, random.Next(12)).Select(_ => (byte)random.Next(4, 256))];
+            byte[] noise =
+                [functions[random.Next(10)], .. Enumerable.Range(0, random.Next(12)).Select(_ => (byte)random.Next(4, 256))];
             byte[] bytes = [.. Panel.Frame(noise), .. Panel.Frame([4, 0, 10, 0, 1])];
             foreach (var piece in bytes.Chunk(random.Next(1, 30)))
             {
