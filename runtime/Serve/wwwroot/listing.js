@@ -50,6 +50,11 @@ function pathAt(code, index) {
   }
 }
 
+function isReference(code, index) {
+  while (code[index + 1]?.text === ',') index += 2;
+  return code[index + 2]?.word === 'REFERENCE';
+}
+
 function findNames(code) {
   const units = [];
   let unit = null, section = null, methodLocals = null, depth = 0, isAfterColon = false;
@@ -58,7 +63,7 @@ function findNames(code) {
     if (kind === 'keyword') {
       if (UNITS.has(word) && unit?.kind !== 'CONFIGURATION') {
         const name = code.slice(index, index + 5).find(other => other.kind === 'name')?.text ?? '';
-        units.push(unit = { kind: word, name, locals: new Set() });
+        units.push(unit = { kind: word, name, locals: new Set(), references: new Set() });
         methodLocals = null;
       } else if (word === `END_${unit?.kind}`) unit = null;
       else if (word === 'METHOD' || word === 'PROPERTY') methodLocals = new Set();
@@ -70,6 +75,9 @@ function findNames(code) {
     else if (kind === 'name' && code[index - 1]?.text !== '.') {
       if (section && isAfterColon) return;
       if (section && section !== 'VAR_EXTERNAL' && section !== 'VAR_GLOBAL') (methodLocals ?? unit?.locals)?.add(word);
+      if (section === 'VAR_IN_OUT' || (section && isReference(code, index))) unit?.references.add(word);
+      // Reading a reference gives an address, which would pass for the value.
+      if (unit?.references.has(word)) return;
       const { path, next } = pathAt(code, index);
       const isParameter = depth > 0 && (next === ':=' || next === '=>');
       const hasNoValue = unit?.kind === 'TYPE' || methodLocals?.has(word) || next === '(' || next === '[';

@@ -50,7 +50,10 @@ export function mount(container, info) {
   }
   container.append(el('div', { class: 'view' },
     el('div', { class: 'view-bar' }, labelled('File', files), pickers), pane));
-  files.addEventListener('change', () => instances && showFile());
+  files.addEventListener('change', () => {
+    if (instances) showFile();
+    pane.scrollTop = 0;
+  });
 
   function pickerFor(unit) {
     const names = instances.filter(item => item.type.toUpperCase() === unit.name.toUpperCase()).map(item => item.name);

@@ -149,6 +149,9 @@ export function mount(container, info) {
   return {
     async refresh(status) {
       const asked = recording;
+      const forced = new Set(status.forces.map(force => force.name.toUpperCase()));
+      asked.names.forEach((name, channel) =>
+        signals.children[channel].classList.toggle('is-forced', forced.has(name.toUpperCase())));
       if (isRunning && asked.names.length > 0) {
         const samples = await get('/api/scope', { name: asked.names, after: asked.latest ?? 0 });
         if (asked !== recording || !isRunning) return;
