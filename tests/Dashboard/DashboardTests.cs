@@ -14,7 +14,6 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         var (page, jog) = (machine.Page, machine.Button("Jog +"));
         await Expect(machine.Axis).ToContainTextAsync("Standstill");
         await Expect(jog).ToBeHiddenAsync();
-        await machine.Button("Take control").TapAsync();
 
         Func<Task>[] endings =
         [
@@ -22,11 +21,18 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
             () => page.Mouse.MoveAsync(0, 0),
             () => jog.DispatchEventAsync("pointercancel"),
             () => page.EvaluateAsync("dispatchEvent(new Event('blur'))"),
+            () => page.EvaluateAsync("Object.defineProperty(document, 'hidden', { value: true });"
+                + "document.dispatchEvent(new Event('visibilitychange'))"),
             () => page.CloseAsync(),
         ];
         foreach (var end in endings)
         {
             await page.Mouse.UpAsync();
+            if (await jog.IsHiddenAsync())
+            {
+                await machine.Button("Take control").TapAsync();
+            }
+
             await jog.HoverAsync();
             await page.Mouse.DownAsync();
             await machine.WaitForAxis("velocity", velocity => velocity.GetDouble() > 1);
@@ -112,6 +118,7 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
         await ExpectLive();
 
         machine.Controller.Signal(TaktProcess.Kill);
+        await Expect(machine.Page.Locator("#state")).ToHaveTextAsync("No controller");
         await ExpectStale("controller");
         machine.StartController();
         await ExpectLive();
@@ -122,7 +129,8 @@ public sealed class DashboardTests(Chromium chromium) : IClassFixture<Chromium>
             await Expect(machine.Page.Locator(".stale main[inert]")).ToBeVisibleAsync();
         }
 
-        Task ExpectLive() => Expect(machine.Page.Locator("body:not(.stale) main:not([inert]) .axis")).ToBeVisibleAsync();
+        Task ExpectLive() =>
+            Expect(machine.Page.Locator("body:not(.stale) main:not([inert]) .axis")).ToBeVisibleAsync();
     }
 
     [Fact]
