@@ -101,7 +101,11 @@ public sealed class GuardTests(ServedMachine machine)
         context.Request.Headers.Authorization = authorization;
         var hasPassed = false;
 
-        await new Guard(settings).Invoke(context, _ => Task.FromResult(hasPassed = true));
+        await new Guard(settings).Invoke(context, _ =>
+        {
+            hasPassed = true;
+            return Task.CompletedTask;
+        });
 
         Assert.Equal((isAdmitted, isAdmitted ? 200 : 401), (hasPassed, context.Response.StatusCode));
     }
