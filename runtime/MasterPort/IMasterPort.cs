@@ -57,7 +57,11 @@ public sealed record DeviceIdentity(uint Vendor, uint Product, uint Revision, ui
 /// One process data sync manager. With no <paramref name="Start"/>, the SII's address and control byte hold.
 /// </summary>
 public readonly record struct SyncManagerLayout(
-    int Index, bool IsOutput, int Bytes, ushort? Start = null, byte? Control = null);
+    int Index, bool IsOutput, int Bytes, ushort? Start = null, byte? Control = null)
+{
+    /// <summary>What the device's ESI file says. It stands in where the SII does not list this sync manager.</summary>
+    public (ushort Start, byte Control)? Described { get; init; }
+}
 
 /// <summary>A device's process data: its outputs, and its inputs, are those of its sync managers end to end.</summary>
 public sealed record ProcessDataLayout(IReadOnlyList<SyncManagerLayout> SyncManagers)

@@ -11,6 +11,9 @@ public sealed record DeviceDesign(DeviceIdentity Identity, PdoRules Rx, PdoRules
 
     public IReadOnlyList<DescribedChannel> Outputs { get; init; } = [];
 
+    /// <summary>Where its description puts them; only a mailbox has a length. With none, Takt chooses.</summary>
+    public IReadOnlyList<Devices.SyncManagerLayout> SyncManagers { get; init; } = [];
+
     /// <summary>The word with which SYNC0 must be started, if it is.</summary>
     public ushort AssignActivate { get; init; }
 

@@ -64,6 +64,11 @@ internal sealed record ProcessDataMap(
         const byte BufferedInputs = 0x20;
         const int MostSyncManagers = 16;
         var stored = station.SyncManagers.ElementAtOrDefault(manager.Index);
+        if (stored.Start == 0 && manager.Described is { } described)
+        {
+            stored = new(described.Start, Length: 0, described.Control);
+        }
+
         var start = manager.Start ?? stored.Start;
         if (start == 0 || manager.Index >= MostSyncManagers || (station.HasMailbox && manager.Index < 2))
         {

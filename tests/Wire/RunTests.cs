@@ -54,6 +54,16 @@ public abstract class RunTests(string link) : IDisposable
         Assert.DoesNotContain("fault", devices.Errors);
     }
 
+    [Fact]
+    public void A_terminal_with_several_sync_managers_and_a_virtual_one_gives_its_inputs()
+    {
+        using var bench = new Bench(Repository.PathOf("tests/Cases/stamping-terminal")) { Link = link };
+
+        var run = bench.RunUntil("Main.finished", "Main.hasTime");
+
+        Assert.Equal("TRUE", run["Main.hasTime"]);
+    }
+
     [Theory]
     [InlineData("{at: 2s, device: b, link: down}, {at: 3s, device: b, link: up}")]
     [InlineData("{at: 2s, device: b, power: cycle}")]

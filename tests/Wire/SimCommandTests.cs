@@ -14,6 +14,7 @@ public class SimCommandTests
 
     [Theory]
     [InlineData("", "--interface devices0 --for 50ms", 0, "Ready on devices0 with 4 devices")]
+    [InlineData("", "--interface devices0 --firmware-period soon", 2, "--firmware-period")]
     [InlineData("", "--interface nothing0", 3, "no network interface 'nothing0'")]
     [InlineData("", "--interface devices0 --print Main.phase", 2, "sim.AXIS.position")]
     [InlineData("", "--for 1s", 2, "--interface")]

@@ -29,10 +29,13 @@ internal sealed class SimCommand
     private readonly Option<TimeSpan?> _forgiveStalls = RunOptions.DurationOption(
         "--forgive-stalls", "Stop the devices' clocks for up to this long while a frame is overdue");
 
+    private readonly Option<TimeSpan?> _firmwarePeriod = RunOptions.DurationOption(
+        "--firmware-period", "Let the devices look at state requests only this often, such as 20ms");
+
     private SimCommand()
     {
         _input = new(_command);
-        foreach (var option in (Option[])[_interface, _for, _print, _forgiveStalls])
+        foreach (var option in (Option[])[_interface, _for, _print, _forgiveStalls, _firmwarePeriod])
         {
             _command.Options.Add(option);
         }
@@ -61,7 +64,11 @@ internal sealed class SimCommand
         var prints = (parsed.GetValue(_print) ?? []).Select(name => (Name: name, Text: variables.FindText(name)
             ?? throw CommandException.Usage(
                 $"--print {name}: there are sim.AXIS.position, sim.AXIS.velocity and sim.DEVICE.CHANNEL."))).ToList();
-        var host = new WireHost(machine, new() { ForgivenPause = parsed.GetValue(_forgiveStalls) ?? default });
+        var host = new WireHost(machine, new()
+        {
+            ForgivenPause = parsed.GetValue(_forgiveStalls) ?? default,
+            AlControlPeriod = parsed.GetValue(_firmwarePeriod) ?? default,
+        });
         using var signals = new StopSignals(host.RequestStop);
 
         var nanoseconds = (long?)parsed.GetValue(_for)?.TotalNanoseconds ?? long.MaxValue;

@@ -1,6 +1,9 @@
 using Takt.Config;
+using Takt.Config.Esi;
 using Takt.MasterPort;
 using Takt.Simulator;
+using Takt.Simulator.Devices;
+using SyncManagerLayout = Takt.Simulator.Devices.SyncManagerLayout;
 
 namespace Takt.Cli.Simulation;
 
@@ -24,16 +27,18 @@ internal static class DeviceDesigns
 
         // A mailbox takes the first two sync managers.
         var pdos = rx.Pdos.Concat(tx.Pdos).ToList();
+        var managers = SyncManagersOf(profile.Esi, pdos);
         var revision = profile.Esi?.Revision ?? 0;
         var identity = new DeviceIdentity(profile.Vendor, profile.Product, revision, 0, 0, profile.Title)
         {
             HasCoe = profile.Esi is { } esi ? esi.Coe is not null : device.Startup.Count > 0
                 || (pdos.Count > 0 && pdos.TrueForAll(pdo => pdo.SyncManager >= OutputSyncManager)),
-            HasClock = profile.Clock.UsesDistributedClock,
+            HasClock = profile.Clock.UsesDistributedClock || managers.Any(manager => manager.IsVirtual),
         };
         return new(identity, rx, tx)
         {
             Objects = [.. ObjectsOf(device)],
+            SyncManagers = managers,
             Inputs = ChannelsOf(profile, isOutput: false),
             Outputs = ChannelsOf(profile, isOutput: true),
             AssignActivate = profile.Clock.AssignActivate,
@@ -41,6 +46,32 @@ internal static class DeviceDesigns
             Drive = profile.IsDrive ? DriveOf(profile) : null,
         };
     }
+
+    /// <summary>None unless the file gives an address for each that is used.</summary>
+    private static SyncManagerLayout[] SyncManagersOf(EsiDevice? esi, List<DescribedPdo> pdos)
+    {
+        const int UsualMailboxBytes = 128;
+        if (esi is null || pdos.Exists(pdo => esi.SyncManagers.ElementAtOrDefault(pdo.SyncManager) is not { Start: > 0 })
+            || (esi.Coe is not null && esi.SyncManagers is not [{ Kind: "MBoxOut" }, { Kind: "MBoxIn" }, ..]))
+        {
+            return [];
+        }
+
+        return
+        [
+            .. from manager in esi.SyncManagers
+               let length = manager.DefaultSize > 0 ? manager.DefaultSize : UsualMailboxBytes
+               select new SyncManagerLayout(UseOf(manager), manager.Start, (ushort)length, manager.Control),
+        ];
+    }
+
+    private static SyncManagerUse UseOf(EsiSyncManager manager) => manager.Kind switch
+    {
+        "MBoxOut" => SyncManagerUse.MailboxOut,
+        "MBoxIn" => SyncManagerUse.MailboxIn,
+        "Outputs" => SyncManagerUse.Outputs,
+        _ => SyncManagerUse.Inputs,
+    };
 
     private static DriveDesign DriveOf(DriveProfile profile) => new(profile.Homing.Methods)
     {
@@ -72,8 +103,17 @@ internal static class DeviceDesigns
 
     private static PdoRules Fixed(IReadOnlyList<Pdo> pdos) => new(
     [
-        .. pdos.Select(pdo => new DescribedPdo(pdo.Index, pdo.SyncManager, [.. pdo.Entries.Select(e => e.Mapping)])),
+        .. pdos.Select((pdo, at) => new DescribedPdo(
+            pdo.Index, pdo.SyncManager, [.. pdo.Entries.Select(entry => entry.Mapping), .. GapAfter(pdos, at)])),
     ]);
+
+    /// <summary>Each sync manager begins on a byte.</summary>
+    private static uint[] GapAfter(IReadOnlyList<Pdo> pdos, int at)
+    {
+        var manager = pdos[at].SyncManager;
+        var spareBits = -pdos.Where(pdo => pdo.SyncManager == manager).Sum(pdo => pdo.Bits) & 7;
+        return at + 1 < pdos.Count && pdos[at + 1].SyncManager != manager && spareBits > 0 ? [(uint)spareBits] : [];
+    }
 
     private static PdoRules Free(PdoLimits limits, int syncManager) => new(
         [.. limits.Indices.Select(index => new DescribedPdo(index, syncManager, []))],

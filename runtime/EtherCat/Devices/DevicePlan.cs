@@ -13,8 +13,7 @@ internal sealed class DevicePlan
         (Config, Identity, Time, LostFrames) = (device, identity, new(project.Cycle), project.EtherCat.LostFrames);
         Errors = new(device.Profile);
         ProbeInputs = ProbeInputs.Of(device, project);
-        Layout = new(
-            [.. SyncManagers(device.Pdos.Rx, isOutput: true), .. SyncManagers(device.Pdos.Tx, isOutput: false)]);
+        Layout = new([.. SyncManagers(device, isOutput: true), .. SyncManagers(device, isOutput: false)]);
 
         // The device must not give up on the master while the master still rides out lost frames.
         var fewestCycles = Math.Max(LostFrames + 2, device.Profile.Clock.MinWatchdogCycles);
@@ -53,7 +52,12 @@ internal sealed class DevicePlan
 
     public DriveMode InitialMode { get; }
 
-    private static IEnumerable<SyncManagerLayout> SyncManagers(IEnumerable<Pdo> pdos, bool isOutput) => pdos
-        .GroupBy(pdo => pdo.SyncManager)
-        .Select(manager => new SyncManagerLayout(manager.Key, isOutput, (manager.Sum(pdo => pdo.Bits) + 7) / 8));
+    private static IEnumerable<SyncManagerLayout> SyncManagers(DeviceConfig device, bool isOutput) =>
+        from pdo in isOutput ? device.Pdos.Rx : device.Pdos.Tx
+        group pdo by pdo.SyncManager into pdos
+        let inEsi = device.Profile.Esi?.SyncManagers.ElementAtOrDefault(pdos.Key)
+        select new SyncManagerLayout(pdos.Key, isOutput, (pdos.Sum(pdo => pdo.Bits) + 7) / 8)
+        {
+            Described = inEsi is null ? null : (inEsi.Start, inEsi.Control),
+        };
 }

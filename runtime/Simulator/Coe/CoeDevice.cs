@@ -25,7 +25,12 @@ internal abstract class CoeDevice : SimulatedDevice
         ReadOnlySpan<uint> numbers = [identity.Vendor, identity.Product, identity.Revision, identity.Serial];
         for (var subIndex = 1; subIndex <= 4; subIndex++)
         {
-            objects.Reading(Standard.SyncManagerTypes, subIndex, DataType.U8, subIndex);
+            // A terminal without a mailbox may give a PDO this index.
+            if (identity.HasCoe)
+            {
+                objects.Reading(Standard.SyncManagerTypes, subIndex, DataType.U8, subIndex);
+            }
+
             if (objects.Find(Standard.Identity, subIndex) is null)
             {
                 objects.Reading(Standard.Identity, subIndex, DataType.U32, numbers[subIndex - 1]);

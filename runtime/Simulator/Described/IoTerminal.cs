@@ -22,6 +22,8 @@ internal sealed class IoTerminal : CoeDevice, IChannels
         OutputNames = [.. design.Outputs.Select(channel => channel.Name)];
     }
 
+    public override DeviceLayout Layout => DeviceLayout.Of(this, _design);
+
     public override IReadOnlyList<string> InputNames { get; }
 
     public override IReadOnlyList<string> OutputNames { get; }

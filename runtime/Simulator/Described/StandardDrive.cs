@@ -36,6 +36,8 @@ internal sealed class StandardDrive : Drive
         InputNames = [.. design.Inputs.Select(channel => channel.Name)];
     }
 
+    public override DeviceLayout Layout => DeviceLayout.Of(this, _design);
+
     public override IReadOnlyList<string> InputNames { get; }
 
     public override double TopSpeed => (_motion.TopSpeedRpm ?? ServoTopSpeedRpm) * Motor.StepsPerRev / 60;

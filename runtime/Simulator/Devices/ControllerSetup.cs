@@ -6,6 +6,8 @@ public readonly record struct ControllerSetup
     /// <summary>The AssignActivate word for cyclic operation with SYNC0 and without SYNC1.</summary>
     public const ushort Sync0Only = 0x0300;
 
+    private const ushort Sync0Bit = 0x0200;
+
     public bool HasMailbox { get; init; }
 
     public int OutputBytes { get; init; }
@@ -19,5 +21,6 @@ public readonly record struct ControllerSetup
 
     public long Sync0Nanoseconds { get; init; }
 
-    public bool UsesSync0 => AssignActivate != 0;
+    /// <summary>A terminal that only stamps its inputs with the time activates the unit without SYNC0.</summary>
+    public bool UsesSync0 => (AssignActivate & Sync0Bit) != 0;
 }

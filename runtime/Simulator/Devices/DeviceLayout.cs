@@ -11,7 +11,13 @@ public enum SyncManagerUse : byte
     Inputs = 4,
 }
 
-public readonly record struct SyncManagerLayout(SyncManagerUse Use, ushort Start, ushort Length, byte Control);
+public readonly record struct SyncManagerLayout(SyncManagerUse Use, ushort Start, ushort Length, byte Control)
+{
+    private const ushort DigitalOutputs = 0x0F00;
+
+    /// <summary>It only names registers, such as time stamps, for an FMMU, and must be left off.</summary>
+    public bool IsVirtual => Start < DigitalOutputs;
+}
 
 /// <param name="Entries">Each as index, sub-index and bits, as in a mapping object.</param>
 public sealed record PdoLayout(ushort Index, byte SyncManager, IReadOnlyList<uint> Entries);
@@ -21,6 +27,21 @@ public sealed record DeviceLayout(IReadOnlyList<SyncManagerLayout> SyncManagers,
 {
     private const uint Xinje = 0x556;
     private const ushort MailboxBytes = 128;
+
+    internal static DeviceLayout Of(SimulatedDevice device, DeviceDesign design)
+    {
+        if (design.SyncManagers.Count == 0)
+        {
+            return Of(device);
+        }
+
+        var described = design.Rx.Pdos.Concat(design.Tx.Pdos).ToLookup(pdo => pdo.Index, pdo => pdo.SyncManager);
+        PdoLayout[] pdos =
+            [.. Of(device).Pdos.Select(pdo => pdo with { SyncManager = (byte)described[pdo.Index].First() })];
+        var managers = design.SyncManagers.Select((manager, index) =>
+            manager.Use >= SyncManagerUse.Outputs ? manager with { Length = BytesOf(pdos, index) } : manager);
+        return new([.. managers], pdos);
+    }
 
     /// <summary>The Xinje's addresses are its ESI's. Other CoE devices are given those of the Leadshine's.</summary>
     internal static DeviceLayout Of(SimulatedDevice device)
@@ -63,7 +84,12 @@ public sealed record DeviceLayout(IReadOnlyList<SyncManagerLayout> SyncManagers,
         IEnumerable<PdoLayout> Assigned(ushort assignment, byte manager) =>
             Listed(assignment).Select(pdo => new PdoLayout((ushort)pdo, manager, [.. Listed((ushort)pdo)]));
 
-        ushort Bytes(int manager) => (ushort)((pdos.Where(pdo => pdo.SyncManager == manager)
-            .SelectMany(pdo => pdo.Entries).Sum(entry => (byte)entry) + 7) / 8);
+        ushort Bytes(int manager) => BytesOf(pdos, manager);
+    }
+
+    private static ushort BytesOf(PdoLayout[] pdos, int manager)
+    {
+        var entries = pdos.Where(pdo => pdo.SyncManager == manager).SelectMany(pdo => pdo.Entries);
+        return (ushort)((entries.Sum(entry => (byte)entry) + 7) / 8);
     }
 }

@@ -94,9 +94,17 @@ internal sealed class SyncManagerUnit
 
     public bool Admits(Extent access, bool isWrite)
     {
-        foreach (var manager in _managers)
+        for (var index = 0; index < Count; index++)
         {
-            if (Guards(manager, access) && !manager.Admits(access, isWrite))
+            var manager = _managers[index];
+            if (!Guards(manager, access))
+            {
+                continue;
+            }
+
+            // Some terminals pass their inputs through a mailbox, which they fill for each frame.
+            manager.IsFull |= manager.IsMailbox && Carries(index, SyncManagerUse.Inputs);
+            if (!manager.Admits(access, isWrite))
             {
                 return false;
             }
@@ -154,6 +162,10 @@ internal sealed class SyncManagerUnit
                 _managers[index].Buffer.CopyTo(_processData.AsSpan(length));
                 length += _managers[index].Area.Length;
             }
+            else if (IsVirtual(index, SyncManagerUse.Outputs))
+            {
+                length += _expected[index].Length;
+            }
         }
 
         _device.ReceiveOutputs(_processData.AsSpan(0, length));
@@ -176,11 +188,18 @@ internal sealed class SyncManagerUnit
                 data[..buffer.Length].CopyTo(buffer);
                 data = data[buffer.Length..];
             }
+            else if (IsVirtual(index, SyncManagerUse.Inputs))
+            {
+                data = data[_expected[index].Length..];
+            }
         }
     }
 
     private bool Carries(int index, SyncManagerUse use) =>
         _managers[index].IsEnabled && index < _expected.Length && _expected[index].Use == use;
+
+    private bool IsVirtual(int index, SyncManagerUse use) =>
+        index < _expected.Length && _expected[index].IsVirtual && _expected[index].Use == use;
 
     private bool IsMailboxRight(int index) =>
         _managers[index].IsEnabled && IsAsExpected(index) && _managers[index].Area.Length == _expected[index].Length;
@@ -195,12 +214,16 @@ internal sealed class SyncManagerUnit
         {
             if (Carries(index, use))
             {
-                if (!IsAsExpected(index) || !HasRoom(_managers[index]))
+                if (!IsAsExpected(index) || !HasRoom(_managers[index]) || IsVirtual(index, use))
                 {
                     return Invalid;
                 }
 
                 bytes += _managers[index].Area.Length;
+            }
+            else if (IsVirtual(index, use))
+            {
+                bytes += _expected[index].Length;
             }
         }
 

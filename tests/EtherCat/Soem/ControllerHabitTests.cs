@@ -1,6 +1,9 @@
+using Takt.Config;
 using Takt.EtherCat.Commissioning;
 using Takt.MasterPort;
+using Takt.Soem;
 using Takt.Soem.Frames;
+using Takt.Tests;
 
 namespace Takt.EtherCat.Tests.Soem;
 
@@ -102,6 +105,30 @@ public class ControllerHabitTests
             Assert.Equal(0, slave.At<byte>(Register.SyncManagers + Register.SyncManagerBytes + ActivationAt));
             Assert.Equal(LatchStatus, slave.At<ushort>(Register.Fmmus + Register.FmmuBytes + PhysicalStartAt));
         });
+    }
+
+    [Theory]
+    [InlineData(LinkKind.Builtin)]
+    [InlineData(LinkKind.Soem)]
+    public void Sync_managers_that_the_EEPROM_lacks_are_taken_from_the_ESI(LinkKind link)
+    {
+        const int ControlAt = 4;
+        var config = ConfigLoader.Load(Repository.PathOf("tests/Cases/stamping-terminal/takt.yaml"), [])!;
+        var slave = new ScriptedSlave(hasMailbox: false);
+        ScriptedWire.Run(link, [slave], wire =>
+        {
+            Bus.Open(wire.Port, config, new());
+            wire.Do(0, RequestKind.Attach, RequestKind.ConfigureProcessData);
+
+            Assert.Equal((0x1000, 0x22), SettingOf(0));
+            Assert.Equal((0x1200, 0x20), SettingOf(2));
+        });
+
+        (int Start, int Control) SettingOf(int manager)
+        {
+            var at = Register.SyncManagers + (manager * Register.SyncManagerBytes);
+            return (slave.At<ushort>(at), slave.At<byte>(at + ControlAt));
+        }
     }
 
     private static void Complete(SimulatedWire wire, DeviceRequest request)
