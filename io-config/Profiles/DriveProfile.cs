@@ -68,6 +68,11 @@ public sealed record DriveProfile(string Model, uint Vendor, uint Product)
     /// <summary>A maker's own object that restores the factory settings, as 1011 does.</summary>
     public ObjectId? Restore { get; init; }
 
+    /// <summary>Null where the profile does not say which of the maker's objects are settings.</summary>
+    public BackupProfile? Backup { get; init; }
+
+    public AliasProfile Alias { get; init; } = new();
+
     /// <summary>The objects that hold the brake's delays, in ms.</summary>
     public BrakeProfile? Brake { get; init; }
 

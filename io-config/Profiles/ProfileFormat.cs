@@ -142,6 +142,10 @@ internal static class ProfileFormat
             new("factory_input", Integer(1, 255)), new("home_input", Integer(1, 255)))),
         new("save", Section(new("object", ObjectAddress, Required: true), new("value", Value, Required: true))),
         new("restore", ObjectAddress),
+        new("backup", Section(new("ranges", ListOf(Text), Required: true), new("except", ListOf(Text)))),
+        new("alias", Section(
+            new("object", ObjectAddress), new("source", ObjectAddress), new("switches", Flag),
+            new("use_eeprom", Writes))),
         new("brake", Section(
             new("release_delay", ObjectAddress, Required: true), new("engage_delay", ObjectAddress, Required: true))),
         new("startup", Writes),

@@ -49,6 +49,16 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
             },
             Save = _table.ReadWrite(_table.Find(file["save"]["object"]), file["save"]["value"], "the command to save"),
             Restore = file["restore"].As<ObjectId>(),
+            Backup = file["backup"].IsGiven
+                ? new(ReadRanges(file["backup"]["ranges"]), ReadRanges(file["backup"]["except"]))
+                : null,
+            Alias = new()
+            {
+                Copy = _table.Find(file["alias"]["object"]),
+                HasSwitches = file["alias"]["switches"].Flag ?? false,
+                UseEeprom = _table.ReadWrites(file["alias"]["use_eeprom"], "the source of the alias"),
+                Source = _table.Find(file["alias"]["source"])?.Id,
+            },
             Brake = (_table.Find(file["brake"]["release_delay"]), _table.Find(file["brake"]["engage_delay"]))
                 is ({ } release, { } engage) ? new(release.Id, engage.Id) : null,
             Startup = _table.ReadWrites(file["startup"], "a start-up value of the profile"),
@@ -104,6 +114,25 @@ internal sealed class ProfileReader(Setting file, DiagnosticBag diagnostics)
         return rx.IsGiven || tx.IsGiven
             ? new(Pdos(rx, PdoPlanner.OutputSyncManager), Pdos(tx, PdoPlanner.InputSyncManager)) { IsFixed = true }
             : null;
+    }
+
+    private List<IndexRange> ReadRanges(Setting list)
+    {
+        List<IndexRange> ranges = [];
+        foreach (var item in list.Items)
+        {
+            if (IndexRange.TryParse(item.Text ?? "", out var range))
+            {
+                ranges.Add(range);
+            }
+            else
+            {
+                diagnostics.Error(ConfigCode.WrongValue, item.Span,
+                    "Give an index such as 0x2057, or a range such as 0x2000-0x22FF.");
+            }
+        }
+
+        return ranges;
     }
 
     private StepsSetting? ReadSteps(Setting section) =>

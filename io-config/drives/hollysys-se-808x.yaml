@@ -19,6 +19,8 @@ statusword:                 # §3.2.2
   fault_looks_like_reaction: true
   halt_acts_in_csp: true
 save: {object: 0x1010:01, value: 0x65766173}
+alias: {switches: true, source: 0x2000:06, use_eeprom: {0x2000:06: 0}}  # §2.8
+backup: {ranges: [0x2000]}
 startup:
   0x605A: {value: 2, purpose: the quick stop option}
 

@@ -18,6 +18,10 @@ homing:
 statusword: {zero_parameter: {set: [14]}}
 probes: {count: 1, input_bits: [26], selector: 0x2152, functions: [32], factory_input: 1}
 save: {object: 0x1010:01, value: 0x65766173}
+alias: {object: 0x2150, source: 0x2151}  # §8.1
+backup:
+  ranges: [0x2000-0x22FF, 0x4003-0x4004, 0x5014]
+  except: [0x2039, 0x2040, 0x2057, 0x2093]  # Pulse counters, and the commands that clear alarms.
 brake: {release_delay: 0x4003, engage_delay: 0x4004}
 startup:
   0x605A: {value: 6, purpose: the quick stop option}

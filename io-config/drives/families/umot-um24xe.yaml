@@ -17,6 +17,10 @@ statusword: {target_needs_immediate_bit: true, csp_needs_start_bit: true}  # §5
 switches: {emergency_stop: 23, limit_fault: 0x7329}
 probes: {count: 2, input_bits: [26, 27], selector: 0x2702, functions: [16, 32], home_input: 3}
 save: {object: 0x1010:01, value: 0x65766173}
+alias: {object: 0x2000, source: 0x2001}  # §4.1.2
+backup:
+  ranges: [0x2100-0x27FF]
+  except: [0x2105, 0x2708-0x2709]  # Control by the maker's tool, and the commands that clear alarms.
 startup:
   0x605A: {value: 1, purpose: the quick stop option}  # The factory's 0 turns quick stop off.
   0x2706: {value: 0x30, mask: 0x30, purpose: the detection of over-temperature and a missing phase}  # §6.1

@@ -17,6 +17,8 @@ statusword: {reports_following: false}
 probes: {count: 2, both_edges: false, input_bits: [4, 5]}
 save: {object: 0x4002, value: 1}
 restore: 0x4001
+alias: {switches: true}  # §3.8
+backup: {ranges: [0x2000-0x28FF]}  # P0 to P8. The U groups are readings, and F0 holds commands.
 alarm: 0x3100
 
 # §7.2
