@@ -47,6 +47,32 @@ public enum RequestKind
 
     /// <summary>Fills in <see cref="DeviceRequest.Alias"/> from the register, which firmware sets by PRE-OP.</summary>
     ReadAlias,
+
+    /// <summary>
+    /// Reads <see cref="DeviceRequest.Length"/> bytes of the slave controller, from <see cref="DeviceRequest.Offset"/>.
+    /// It is aborted if the controller has none of them.
+    /// </summary>
+    ReadRegisters,
+
+    /// <summary>
+    /// Reads <see cref="DeviceRequest.Length"/> bytes from the word at <see cref="DeviceRequest.Offset"/>. Where the
+    /// EEPROM refuses a word it is aborted, and the length is what came before.
+    /// </summary>
+    ReadEeprom,
+
+    /// <summary>Writes the first two bytes of the data to the word at <see cref="DeviceRequest.Offset"/>.</summary>
+    WriteEeprom,
+
+    /// <summary>Asks <see cref="DeviceRequest.Question"/>, and gives the answer's fragments end to end.</summary>
+    ReadSdoInformation,
+}
+
+/// <summary>The values are the opcodes of ETG.1000.6 §5.6.3; that of each answer is one higher.</summary>
+public enum SdoQuestion : byte
+{
+    ObjectList = 1,
+    ObjectDescription = 3,
+    EntryDescription = 5,
 }
 
 public enum RequestOutcome
@@ -57,6 +83,9 @@ public enum RequestOutcome
     /// <summary>The device refused an SDO; see <see cref="DeviceRequest.AbortCode"/>.</summary>
     Aborted,
     NoAnswer,
+
+    /// <summary>The port has no such thing, as a simulated bus has no registers.</summary>
+    Unsupported,
 }
 
 /// <summary>Why a device of the right model was not taken for the one that belongs in its place.</summary>
@@ -102,6 +131,14 @@ public sealed class DeviceRequest(int position, int capacity = 256)
     public int Length { get; set; }
 
     public uint AbortCode { get; set; }
+
+    /// <summary>With no answer: the mailbox did give a message, but none that could be the answer.</summary>
+    public bool HasMalformedReply { get; set; }
+
+    /// <summary>The address of a register, or of a word of the EEPROM.</summary>
+    public ushort Offset { get; set; }
+
+    public SdoQuestion Question { get; set; }
 
     public long Nanoseconds { get; set; }
 

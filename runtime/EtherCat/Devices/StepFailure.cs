@@ -13,12 +13,16 @@ internal enum FailureKind
     Aborted,
     WrongValue,
     NoProcessData,
+    MalformedReply,
 }
 
 /// <summary>Why a step failed.</summary>
 /// <param name="Found">The identity, AL status code, abort code or value that the device gave.</param>
 internal readonly record struct StepFailure(FailureKind Kind, Step Step, EtherCatState State, long Found)
 {
+    public const string MalformedReply = "the device's mailbox reply is malformed. Switch it off and on; if that "
+        + "does not help, ask its maker whether its EEPROM suits its firmware";
+
     public bool IsSameAs(in StepFailure other) =>
         Kind == other.Kind && ReferenceEquals(Step, other.Step) && Found == other.Found;
 
@@ -69,6 +73,8 @@ internal readonly record struct StepFailure(FailureKind Kind, Step Step, EtherCa
                 return TextBuffer.Write(text, $"expected {expected}, but the device has {found}. {Step.Remedy}");
             case FailureKind.NoProcessData:
                 return "the device does not serve its process data. Check the cables and the model in takt.yaml"u8;
+            case FailureKind.MalformedReply:
+                return TextBuffer.Write(text, $"{MalformedReply}");
             default:
                 return "the device does not answer. Check its power and the cables that lead to it"u8;
         }

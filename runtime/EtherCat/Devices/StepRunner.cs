@@ -71,7 +71,8 @@ internal sealed class StepRunner(IMasterPort port, DeviceRequest request, CycleT
         {
             RequestOutcome.Done => Accept(Current),
             RequestOutcome.Aborted => HandleAbort(Current),
-            _ => ++_attempts < MostAttempts ? Submit(request.Kind) : Fail(FailureKind.NoAnswer),
+            _ when ++_attempts < MostAttempts => Submit(request.Kind),
+            _ => Fail(request.HasMalformedReply ? FailureKind.MalformedReply : FailureKind.NoAnswer),
         };
     }
 

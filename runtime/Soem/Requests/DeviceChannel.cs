@@ -14,6 +14,8 @@ internal sealed class DeviceChannel
     private readonly Frame _frame;
     private readonly Mailbox _mailbox;
     private readonly SdoClient _sdo;
+    private readonly InformationClient _information;
+    private readonly EepromAccess _eeprom;
     private readonly Attachment _attachment;
     private readonly DeviceClock _clock;
     private volatile DeviceRequest? _request;
@@ -25,6 +27,8 @@ internal sealed class DeviceChannel
     {
         (_station, _frame, _mailbox) = (station, frame, new(station, frame, emergencies));
         (_sdo, _clock) = (new(_mailbox), new(station, frame, clock));
+        _information = new(_mailbox);
+        _eeprom = new(station, frame);
         _attachment = new(station, frame, _mailbox, new(station, clock.Stations, frame));
     }
 
@@ -64,7 +68,10 @@ internal sealed class DeviceChannel
         if (!_isStarted)
         {
             (_isStarted, _deadline, _silentSince) = (true, HostTime.Now + LongestRequest, 0);
+            request.HasMalformedReply = false;
             _sdo.Start();
+            _information.Start();
+            _eeprom.Start();
             _attachment.Start();
             _clock.Start();
         }
@@ -98,7 +105,8 @@ internal sealed class DeviceChannel
     /// <summary>An SDO under way fetches them itself, and must not be robbed of its answer.</summary>
     public Progress? FetchEmergency(bool isAnyMailboxFull)
     {
-        var isInUse = _isStarted && _request?.Kind is RequestKind.ReadSdo or RequestKind.WriteSdo or RequestKind.Attach;
+        var isInUse = _isStarted && _request?.Kind
+            is RequestKind.ReadSdo or RequestKind.WriteSdo or RequestKind.ReadSdoInformation or RequestKind.Attach;
         return !isInUse && Mailbox.IsUsable(_station) && (isAnyMailboxFull || _mailbox.MayHaveLostMessage)
             ? _mailbox.Fetch(out _)
             : null;
@@ -118,6 +126,9 @@ internal sealed class DeviceChannel
         RequestKind.ReadAlias => _frame.ReadAlias(_station, request),
         RequestKind.RequestState => _frame.RequestState(_station, request.State),
         RequestKind.ReadSdo or RequestKind.WriteSdo when Mailbox.IsUsable(_station) => _sdo.Step(request),
+        RequestKind.ReadSdoInformation when Mailbox.IsUsable(_station) => _information.Step(request),
+        RequestKind.ReadRegisters => _frame.ReadRegisters(_station, request),
+        RequestKind.ReadEeprom or RequestKind.WriteEeprom => _eeprom.Step(request),
         RequestKind.ConfigureProcessData => _frame.ConfigureProcessData(_station, request.Nanoseconds),
         RequestKind.AlignClock => _clock.AlignAndSettle(request),
         RequestKind.StartSync0 => _clock.StartSync0(request),

@@ -19,6 +19,9 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     private const int EmergencyService = 1;
     private const int RequestService = 2;
     private const int ResponseService = 3;
+    private const int InformationService = 8;
+    private const int VendorType = 15;
+    private const int LastStandardType = 5;
     private const byte RepeatBit = 0x02;
 
     private readonly byte[] _outgoing = new byte[IsUsable(station) ? station.SyncManagers[0].Length : 0];
@@ -27,8 +30,8 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     /// <summary>The frame that emptied the mailbox may have been lost, with the message in it.</summary>
     public bool MayHaveLostMessage { get; private set; }
 
-    /// <summary>The device answered the last <see cref="Fetch"/> with a mailbox error.</summary>
-    public bool HasRefused { get; private set; }
+    /// <summary>What the last <see cref="Fetch"/> took.</summary>
+    public MessageKind Fetched { get; private set; }
 
     /// <summary>The most bytes of an SDO that fit in one message.</summary>
     public int Room => _outgoing.Length - HeaderBytes - CoeHeaderBytes;
@@ -42,13 +45,13 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     public void Reset(bool hasLostPower) => (_counter, MayHaveLostMessage) = (hasLostPower ? 0 : _counter, false);
 
     /// <summary>Begins a new message, and gives the zeroed room for its SDO.</summary>
-    public Span<byte> Compose(int bytes)
+    public Span<byte> Compose(int bytes, bool isInformation = false)
     {
         _counter = (_counter % 7) + 1;
         _outgoing.AsSpan().Clear();
         BinaryPrimitives.WriteUInt16LittleEndian(_outgoing, (ushort)(CoeHeaderBytes + bytes));
         _outgoing[HeaderBytes - 1] = (byte)((_counter << 4) | CoeType);
-        _outgoing[HeaderBytes + 1] = RequestService << 4;
+        _outgoing[HeaderBytes + 1] = (byte)((isInformation ? InformationService : RequestService) << 4);
         return _outgoing.AsSpan(HeaderBytes + CoeHeaderBytes, bytes);
     }
 
@@ -62,11 +65,11 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     }
 
     /// <summary>Takes one message, and passes on an emergency. Waiting means that the mailbox is empty.</summary>
-    /// <param name="sdo">The SDO, if the message was one. It lasts until the next frame.</param>
+    /// <param name="sdo">The SDO or its information, if the message was one. It lasts until the next frame.</param>
     public Progress Fetch(out ReadOnlySpan<byte> sdo)
     {
         sdo = default;
-        HasRefused = false;
+        Fetched = MessageKind.None;
         var state = frame.Read(station.Address, Register.AlStatus, 1);
         var status = frame.Read(station.Address, Register.InMailboxStatus, 3);
         if (!frame.Transact())
@@ -100,6 +103,30 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
     private static bool Fits(SyncManager manager) =>
         manager.Length is >= 16 and <= Frame.Capacity - Frame.DatagramOverhead;
 
+    private static MessageKind KindOf(ReadOnlySpan<byte> message)
+    {
+        const int ShortestCoe = CoeHeaderBytes + 3;
+        var length = BinaryPrimitives.ReadUInt16LittleEndian(message);
+        var type = message[HeaderBytes - 1] & 0x0F;
+        var service = message[HeaderBytes + 1] >> 4;
+        return (type, service) switch
+        {
+            _ when length == 0 => MessageKind.Stray,
+            (ErrorType, _) => MessageKind.Refusal,
+            _ when length > message.Length - HeaderBytes => MessageKind.Malformed,
+            (CoeType, _) when length < ShortestCoe => MessageKind.Malformed,
+            (CoeType, EmergencyService) => MessageKind.Emergency,
+
+            // An abort comes as a request.
+            (CoeType, RequestService or ResponseService) => MessageKind.Sdo,
+            (CoeType, InformationService) => MessageKind.Information,
+            (CoeType, 0 or > InformationService) => MessageKind.Malformed,
+            (VendorType, _) => MessageKind.Stray,
+            ( <= LastStandardType, _) => MessageKind.None,
+            _ => MessageKind.Malformed,
+        };
+    }
+
     private Progress AskForRepeat(byte activation, byte acknowledgement)
     {
         var toggled = (activation & ~RepeatBit) | (~acknowledgement & RepeatBit);
@@ -110,22 +137,20 @@ internal sealed class Mailbox(Station station, Frame frame, EmergencyQueue emerg
 
     private ReadOnlySpan<byte> Sort(ReadOnlySpan<byte> message)
     {
-        const int ShortestCoe = CoeHeaderBytes + 3;
-        var (length, type) = (BinaryPrimitives.ReadUInt16LittleEndian(message), message[HeaderBytes - 1] & 0x0F);
-        HasRefused = type == ErrorType && length > 0;
-        if (type != CoeType || length < ShortestCoe || length > message.Length - HeaderBytes)
+        Fetched = KindOf(message);
+        if (Fetched is not (MessageKind.Emergency or MessageKind.Sdo or MessageKind.Information))
         {
             return default;
         }
 
-        var service = message[HeaderBytes + 1] >> 4;
+        var length = BinaryPrimitives.ReadUInt16LittleEndian(message);
         var body = message.Slice(HeaderBytes + CoeHeaderBytes, length - CoeHeaderBytes);
-        if (service == EmergencyService)
+        if (Fetched != MessageKind.Emergency)
         {
-            emergencies.Add(new(station.Position, BinaryPrimitives.ReadUInt16LittleEndian(body), body[2]));
+            return body;
         }
 
-        // An abort comes as a request.
-        return service is RequestService or ResponseService ? body : default;
+        emergencies.Add(new(station.Position, BinaryPrimitives.ReadUInt16LittleEndian(body), body[2]));
+        return default;
     }
 }

@@ -45,6 +45,22 @@ internal static class RegisterSteps
         return progress;
     }
 
+    /// <summary>A controller does not count a read of registers that it lacks, so AL status proves it there.</summary>
+    public static Progress ReadRegisters(this Frame frame, Station station, DeviceRequest request)
+    {
+        const int MostBytes = 1024;
+        request.Length = Math.Clamp(request.Length, 0, Math.Min(request.Data.Length, MostBytes));
+        var registers = frame.Read(station.Address, request.Offset, request.Length);
+        var progress = frame.Complete(frame.Read(station.Address, Register.AlStatus, sizeof(ushort)));
+        if (progress != Progress.Done)
+        {
+            return progress;
+        }
+
+        frame.Data(registers).CopyTo(request.Data);
+        return frame.IsServed(registers) ? Progress.Done : Progress.Aborted;
+    }
+
     public static Progress ReadState(this Frame frame, Station station, DeviceRequest request)
     {
         const int HasError = 0x10;

@@ -69,10 +69,14 @@ internal sealed class SdoClient(Mailbox mailbox)
         }
 
         // A mailbox that will not take the message holds an older one, or this one from a frame that did not return.
-        return !_mayBePosted ? progress
-            : mailbox.HasRefused ? Refuse(request, GeneralError)
-            : answer.Length >= HeaderBytes ? Accept(request, answer)
-            : progress;
+        return (_mayBePosted ? mailbox.Fetched : MessageKind.None) switch
+        {
+            MessageKind.Refusal => Refuse(request, GeneralError),
+            MessageKind.Sdo when answer.Length >= HeaderBytes => Accept(request, answer),
+            MessageKind.Sdo or MessageKind.Malformed => request.FailAsMalformed(),
+            MessageKind.Information or MessageKind.Stray => request.PassOverReply(),
+            _ => progress,
+        };
     }
 
     private Progress Initiate(DeviceRequest request)
@@ -125,7 +129,7 @@ internal sealed class SdoClient(Mailbox mailbox)
         var isExpected = _isSegmented
             ? service == (isRead ? UploadedSegment : DownloadedSegment) && (answer[0] & Toggle) == _toggle
             : service == (isRead ? Upload : Downloaded) && isForObject;
-        return !isExpected ? Progress.Advanced
+        return !isExpected ? request.PassOverReply()
             : !isRead ? ContinueDownload(request)
             : _isSegmented ? TakeSegment(request, answer)
             : TakeUpload(request, answer);
