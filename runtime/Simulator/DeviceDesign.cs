@@ -14,6 +14,8 @@ public sealed record DeviceDesign(DeviceIdentity Identity, PdoRules Rx, PdoRules
     /// <summary>The word with which SYNC0 must be started, if it is.</summary>
     public ushort AssignActivate { get; init; }
 
+    public bool HasSdoInformation { get; init; }
+
     public Func<TimeSpan, bool> KeepsCycle { get; init; } = _ => true;
 
     /// <summary>Null for a device that moves nothing.</summary>
@@ -45,6 +47,8 @@ public sealed record DescribedPdo(ushort Index, int SyncManager, IReadOnlyList<u
 
 public sealed record DescribedObject(ObjectAddress Address, int Bytes, bool IsSigned)
 {
+    public string Name { get; init; } = "";
+
     public bool IsReadable { get; init; } = true;
 
     public bool IsWritable { get; init; } = true;

@@ -37,6 +37,7 @@ internal static class DeviceDesigns
             Inputs = ChannelsOf(profile, isOutput: false),
             Outputs = ChannelsOf(profile, isOutput: true),
             AssignActivate = profile.Clock.AssignActivate,
+            HasSdoInformation = profile.Esi?.Coe?.SdoInfo ?? false,
             KeepsCycle = profile.Cycle.Allows,
             Drive = profile.IsDrive ? DriveOf(profile) : null,
         };
@@ -55,6 +56,7 @@ internal static class DeviceDesigns
     private static IEnumerable<DescribedObject> ObjectsOf(DeviceConfig device) => device.Profile.Objects.Values
         .Select(each => new DescribedObject(AddressOf(each.Id), each.Bytes, each.IsSigned)
         {
+            Name = each.Name,
             IsReadable = each.Access.HasFlag(ObjectAccess.Read),
             IsWritable = each.Access.HasFlag(ObjectAccess.Write),
             PdoBits = each.IsMappable ? each.PdoBits : 0,

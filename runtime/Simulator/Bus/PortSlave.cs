@@ -1,5 +1,6 @@
 using Takt.MasterPort;
 using Takt.Simulator.Coe;
+using Takt.Simulator.Wire;
 
 namespace Takt.Simulator.Bus;
 
@@ -13,6 +14,7 @@ internal sealed class PortSlave
 
     private readonly SimulatedDevice _device;
     private DeviceRequest? _request;
+    private byte[]? _eeprom;
     private int _cyclesToAnswer;
     private ProcessDataLayout? _layout;
     private bool _isAddressed, _isMapped, _isClockAligned;
@@ -115,6 +117,12 @@ internal sealed class PortSlave
                 break;
             case RequestKind.ReadSdo or RequestKind.WriteSdo:
                 return ServeSdo(request);
+            case RequestKind.ReadSdoInformation:
+                return ServeInformation(request);
+            case RequestKind.ReadEeprom or RequestKind.WriteEeprom:
+                return ServeEeprom(request);
+            case RequestKind.ReadRegisters:
+                return RequestOutcome.Unsupported;
             case RequestKind.ConfigureProcessData:
                 Configure(request.Nanoseconds);
                 break;
@@ -146,6 +154,37 @@ internal sealed class PortSlave
             : _device.WriteSdo(request.Address, request.Data.AsSpan(0, length));
         (request.Length, request.AbortCode) = (length, (uint)abort);
         return abort == SdoAbort.None ? RequestOutcome.Done : RequestOutcome.Aborted;
+    }
+
+    private RequestOutcome ServeInformation(DeviceRequest request)
+    {
+        if (_device.State == EtherCatState.Init || !_device.Identity.HasCoe)
+        {
+            return RequestOutcome.NoAnswer;
+        }
+
+        var isList = request.Question == SdoQuestion.ObjectList;
+        var address = isList ? new(SdoInformation.AllObjects) : request.Address;
+        var abort = SdoInformation.Answer(_device, request.Question, address, out var answer);
+        var fits = answer.AsSpan().TryCopyTo(request.Data);
+        request.Length = fits ? answer.Length : 0;
+        request.AbortCode = (uint)(fits ? abort : SdoAbort.OutOfMemory);
+        return request.AbortCode == 0 ? RequestOutcome.Done : RequestOutcome.Aborted;
+    }
+
+    private RequestOutcome ServeEeprom(DeviceRequest request)
+    {
+        _eeprom ??= SiiImage.For(_device);
+        var cells = _eeprom.AsSpan(Math.Min(2 * request.Offset, _eeprom.Length));
+        if (request.Kind == RequestKind.WriteEeprom)
+        {
+            return request.Data.AsSpan(0, 2).TryCopyTo(cells) ? RequestOutcome.Done : RequestOutcome.Aborted;
+        }
+
+        var isWhole = request.Length <= cells.Length;
+        request.Length = Math.Min(request.Length, cells.Length);
+        cells[..request.Length].CopyTo(request.Data);
+        return isWhole ? RequestOutcome.Done : RequestOutcome.Aborted;
     }
 
     private void Configure(long watchdog)

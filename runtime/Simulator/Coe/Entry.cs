@@ -34,6 +34,9 @@ internal sealed class Entry(ObjectAddress address, DataType type, Access access,
 
     public Access Access { get; } = access;
 
+    /// <summary>What SDO information calls it.</summary>
+    public string Name { get; set; } = "";
+
     public int Bytes { get; } = Math.Abs((int)type);
 
     public bool IsSigned { get; } = type < 0;

@@ -10,6 +10,11 @@ internal sealed class ObjectDictionary
 
     private readonly Dictionary<int, Entry> _entries = [];
 
+    /// <summary>The device serves SDO information.</summary>
+    public bool DescribesItself { get; init; }
+
+    public IEnumerable<Entry> Entries => _entries.Values;
+
     public Entry this[ObjectAddress address] => _entries[Key(address)];
 
     public Entry this[ushort index, int subIndex = 0] => this[new ObjectAddress(index, (byte)subIndex)];

@@ -4,7 +4,9 @@ namespace Takt.Simulator.Coe;
 public enum SdoAbort : uint
 {
     None = 0,
+    UnknownCommand = 0x05040001,
     OutOfMemory = 0x05040005,
+    UnsupportedAccess = 0x06010000,
     WriteOnly = 0x06010001,
     ReadOnly = 0x06010002,
     CountNotZero = 0x06010003,

@@ -12,7 +12,7 @@ internal static class DescribedDictionary
     /// <param name="declaredLater">Objects that the device declares for itself.</param>
     public static ObjectDictionary Declare(DeviceDesign design, params ushort[] declaredLater)
     {
-        var objects = new ObjectDictionary();
+        var objects = new ObjectDictionary { DescribesItself = design.HasSdoInformation };
         var implied = Mapped(design.Rx, isWritable: true).Concat(Mapped(design.Tx, isWritable: false))
             .Concat(design.Inputs.Concat(design.Outputs).Select(each => new DescribedObject(each.Address, 4, false)));
         var described = design.Objects.Where(each => each.Address.Index >= FirstApplicationObject).Concat(implied);
@@ -64,7 +64,9 @@ internal static class DescribedDictionary
             var bytes = each.Bytes > 2 ? 4 : each.Bytes;
             var type = (DataType)(each.IsSigned ? -bytes : bytes);
             var (index, subIndex) = each.Address;
-            objects.Add(index, subIndex, type, access, each.Factory, each.Minimum, each.Maximum).PdoBits = each.PdoBits;
+            var entry = objects.Add(index, subIndex, type, access, each.Factory, each.Minimum, each.Maximum);
+            entry.PdoBits = each.PdoBits;
+            entry.Name = each.Name;
         }
     }
 }

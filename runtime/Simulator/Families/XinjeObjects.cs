@@ -20,7 +20,7 @@ internal static class XinjeObjects
 
     public static ObjectDictionary Declare(int factoryCurrent, int topCurrent)
     {
-        var objects = new ObjectDictionary();
+        var objects = new ObjectDictionary { DescribesItself = true };
         objects.Reading(Standard.DeviceType, 0, U32, 0x40192);
         objects.Text(Standard.DeviceName, "VH3C");
         objects.Text(Standard.HardwareVersion, "1.0");

@@ -5,25 +5,27 @@ using static System.Buffers.Binary.BinaryPrimitives;
 namespace Takt.Simulator.Wire;
 
 /// <summary>
-/// A device's side of the mailbox (ETG.1000.4 and 6): expedited and normal SDOs, and emergencies. Complete access,
-/// segments and SDO information are refused.
+/// A device's side of the mailbox (ETG.1000.4 and 6): expedited and normal SDOs, emergencies, and SDO information
+/// where the device has it. Complete access and segments are refused.
 /// </summary>
 public sealed class CoeMailbox(SimulatedDevice device)
 {
     private const int HeaderBytes = 6, SdoBytes = 10, ExpeditedBytes = 4, LargestMailbox = 1486;
     private const int PollsToAnswer = 2;
     private const int ErrorType = 0, CoeType = 3;
-    private const int Emergency = 1, SdoRequest = 2, SdoResponse = 3, SdoInformation = 8, InformationError = 7;
+    private const int Emergency = 1, SdoRequest = 2, SdoResponse = 3, Information = 8;
+    private const int InformationError = 7, Incomplete = 0x80, FragmentAt = 12;
     private const int Download = 1, Upload = 2, AbortTransfer = 4;
     private const int SizeGiven = 1, Expedited = 2, CompleteAccess = 0x10;
     private const int UnsupportedProtocol = 2, UnsupportedService = 4, TooShort = 6, InvalidSize = 8;
-    private const SdoAbort UnknownCommand = (SdoAbort)0x05040001, UnsupportedAccess = (SdoAbort)0x06010000;
 
     private readonly byte[] _request = new byte[LargestMailbox];
     private int _requestBytes;
     private int _pollsLeft;
     private int _requestCounter;
     private int _replyCounter;
+    private ReadOnlyMemory<byte> _informationLeft;
+    private int _informationOpcode;
 
     /// <summary>A request waits for its answer, so the next must stay in its sync manager.</summary>
     public bool IsBusy => _requestBytes > 0;
@@ -53,6 +55,11 @@ public sealed class CoeMailbox(SimulatedDevice device)
             return false;
         }
 
+        if (!_informationLeft.IsEmpty)
+        {
+            return SendFragment(mailbox);
+        }
+
         if (IsBusy && --_pollsLeft <= 0)
         {
             var request = _request.AsSpan(0, _requestBytes);
@@ -73,7 +80,11 @@ public sealed class CoeMailbox(SimulatedDevice device)
     }
 
     /// <summary>For INIT and power-up.</summary>
-    public void Reset() => (_requestBytes, _requestCounter, _replyCounter) = (0, 0, 0);
+    public void Reset()
+    {
+        (_requestBytes, _requestCounter, _replyCounter) = (0, 0, 0);
+        _informationLeft = default;
+    }
 
     private bool Answer(ReadOnlySpan<byte> request, Span<byte> reply)
     {
@@ -81,17 +92,13 @@ public sealed class CoeMailbox(SimulatedDevice device)
         var error = length > request.Length - HeaderBytes ? InvalidSize
             : (request[5] & 0x0F) != CoeType || !device.Identity.HasCoe ? UnsupportedProtocol
             : length < 2 ? TooShort
-            : request[7] >> 4 == SdoInformation ? 0
+            : request[7] >> 4 == Information ? 0
             : request[7] >> 4 != SdoRequest ? UnsupportedService
             : length < SdoBytes ? TooShort
             : 0;
-        if (error == 0 && request[7] >> 4 == SdoInformation)
+        if (error == 0 && request[7] >> 4 == Information)
         {
-            // Not a mailbox error, on which SOEM 2.0 crashes: its slaveinfo asks without looking at the EEPROM.
-            reply.Clear();
-            (reply[7], reply[8]) = (SdoInformation << 4, InformationError);
-            WriteUInt32LittleEndian(reply[12..], (uint)UnsupportedAccess);
-            return Seal(reply, CoeType, SdoBytes);
+            return Inform(request, reply);
         }
 
         if (error == 0 && request[8] >> 5 == AbortTransfer)
@@ -110,8 +117,8 @@ public sealed class CoeMailbox(SimulatedDevice device)
         var answer = reply[8..];
         var address = new ObjectAddress(ReadUInt16LittleEndian(sdo[1..]), sdo[3]);
         var extraBytes = 0;
-        var abort = sdo[0] >> 5 is not (Download or Upload) ? UnknownCommand
-            : (sdo[0] & CompleteAccess) != 0 ? UnsupportedAccess
+        var abort = sdo[0] >> 5 is not (Download or Upload) ? SdoAbort.UnknownCommand
+            : (sdo[0] & CompleteAccess) != 0 ? SdoAbort.UnsupportedAccess
             : sdo[0] >> 5 == Upload ? Read(address, answer, out extraBytes)
             : Write(address, sdo, answer);
         sdo[1..4].CopyTo(answer[1..]);
@@ -123,6 +130,32 @@ public sealed class CoeMailbox(SimulatedDevice device)
         }
 
         return Seal(reply, CoeType, SdoBytes + extraBytes);
+    }
+
+    // A device that has none gives no mailbox error, on which SOEM 2.0 crashes: its slaveinfo asks every device.
+    private bool Inform(ReadOnlySpan<byte> request, Span<byte> reply)
+    {
+        var question = (SdoQuestion)request[8];
+        var address = request.Length > FragmentAt + 2
+            ? new ObjectAddress(ReadUInt16LittleEndian(request[FragmentAt..]), request[FragmentAt + 2])
+            : default;
+        var abort = SdoInformation.Answer(device, question, address, out var answer);
+        _informationOpcode = abort == SdoAbort.None ? (int)question + 1 : InformationError;
+        _informationLeft = abort == SdoAbort.None ? answer : BitConverter.GetBytes((uint)abort);
+        return SendFragment(reply);
+    }
+
+    private bool SendFragment(Span<byte> reply)
+    {
+        var room = (reply.Length - FragmentAt) & ~1;
+        var fragment = _informationLeft.Span[..Math.Min(room, _informationLeft.Length)];
+        _informationLeft = _informationLeft[fragment.Length..];
+        reply.Clear();
+        reply[7] = Information << 4;
+        reply[8] = (byte)(_informationOpcode | (_informationLeft.IsEmpty ? 0 : Incomplete));
+        WriteUInt16LittleEndian(reply[10..], (ushort)((_informationLeft.Length + room - 1) / room));
+        fragment.CopyTo(reply[FragmentAt..]);
+        return Seal(reply, CoeType, FragmentAt - HeaderBytes + fragment.Length);
     }
 
     private SdoAbort Read(ObjectAddress address, Span<byte> answer, out int extraBytes)
@@ -154,7 +187,9 @@ public sealed class CoeMailbox(SimulatedDevice device)
         }
 
         var size = ReadUInt32LittleEndian(sdo[4..]);
-        return size > sdo.Length - 8 ? UnsupportedAccess : device.WriteSdo(address, sdo.Slice(8, (int)size));
+        return size > sdo.Length - 8
+            ? SdoAbort.UnsupportedAccess
+            : device.WriteSdo(address, sdo.Slice(8, (int)size));
     }
 
     private bool Seal(Span<byte> reply, int type, int length)

@@ -1,4 +1,5 @@
 using System.Text;
+using Takt.Simulator.Coe;
 using Takt.Simulator.Devices;
 
 namespace Takt.Simulator.Wire;
@@ -9,7 +10,7 @@ public static class SiiImage
     private const int LeastBytes = 2048, BytesPerKibit = 128;
     private const int ChecksumAt = 0x0E, MailboxAt = 0x30, SizeAt = 0x7C;
     private const ushort CoeProtocol = 4;
-    private const byte SdoWithPdoAssignAndConfig = 0x0D;
+    private const byte SdoWithPdoAssignAndConfig = 0x0D, HasSdoInformation = 0x02;
     private const byte NameString = 1, ClockModeString = 2;
 
     private enum Category : ushort
@@ -42,6 +43,7 @@ public static class SiiImage
 
         Add(Category.Strings, [2, .. Text(identity.Name), .. Text("DC")]);
         var coe = (byte)(identity.HasCoe ? SdoWithPdoAssignAndConfig : 0);
+        coe |= (byte)(SdoInformation.IsServedBy(device) ? HasSdoInformation : 0);
         Add(Category.General, [0, 0, NameString, NameString, 0, coe, .. new byte[10], 0x11, .. new byte[15]]);
         Add(Category.Fmmus, [.. managers.Where(manager => manager.Use >= SyncManagerUse.Outputs)
             .Select(manager => (byte)(manager.Use == SyncManagerUse.Outputs ? 1 : 2))]);
