@@ -36,8 +36,8 @@ internal static class BuildCommand
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(output))!);
-        Replace(Path.ChangeExtension(output, ".pdb"), image.Symbols);
-        Replace(output, image.ToBytes());
+        WholeFile.Replace(Path.ChangeExtension(output, ".pdb"), image.Symbols);
+        WholeFile.Replace(output, image.ToBytes());
         Terminal.Say($"Wrote {output}.");
         return ExitCode.Done;
     }
@@ -49,30 +49,5 @@ internal static class BuildCommand
             : Path.GetFileName(full) == ProjectFiles.ConfigName ? Path.GetFileName(Path.GetDirectoryName(full))
             : Path.GetFileNameWithoutExtension(full);
         return string.IsNullOrEmpty(name) ? "programs" : name;
-    }
-
-    // A full disk or a power cut leaves the old file whole.
-    private static void Replace(string path, byte[] bytes)
-    {
-        var draft = $"{path}.{Environment.ProcessId}.tmp";
-        try
-        {
-            using (var file = File.Create(draft))
-            {
-                file.Write(bytes);
-                file.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-
-            throw new IOException($"'{path}' cannot be written: {e.Message.Replace(draft, path)}", e);
-        }
     }
 }

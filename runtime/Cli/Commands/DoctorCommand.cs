@@ -46,6 +46,39 @@ internal sealed class DoctorCommand
             """);
     }
 
+    /// <summary>All that the command finds by default, with a short measurement.</summary>
+    public static List<Finding> Survey(string? nic, LinkKind? master, TimeSpan duration)
+    {
+        List<Finding> findings = [.. Settings(nic, master)];
+
+        // Real-time priority and the CPU stay with a thread, so the caller's own is spared them.
+        Task.Factory.StartNew(Measure, TaskCreationOptions.LongRunning).GetAwaiter().GetResult();
+        return findings;
+
+        void Measure()
+        {
+            using var realTime = new RealTime(new RealTimeConfig());
+            findings.AddRange(Rights(realTime));
+            findings.Add(CycleAdvice.Judge(realTime.MeasureLatency(Cycle, duration)));
+        }
+    }
+
+    public static string MarkOf(Verdict verdict) =>
+        verdict switch { Verdict.Good => "ok", Verdict.Improvable => "advice", _ => "problem" };
+
+    private static Finding[] Settings(string? nic, LinkKind? master)
+    {
+        var files = new SystemFiles();
+        var ofInterface = nic is null ? [] : new InterfaceChecks(files, Coalescing.Of).All(nic);
+        return [.. new SystemChecks(files).All(), .. Links(master), .. ofInterface];
+    }
+
+    private static IEnumerable<Finding> Rights(RealTime realTime) => realTime.Missing
+        .Select(text => text.Split(". ", 2))
+        .Select(parts => new Finding(Verdict.Improvable, "real time", parts[0], parts.ElementAtOrDefault(1)))
+        .DefaultIfEmpty(new(Verdict.Good, "real time",
+            $"priority {realTime.Priority} on CPU {realTime.Cpu}, with locked memory and no deep sleep"));
+
     /// <summary>What is wrong with SOEM is a problem only if a run would use it.</summary>
     private static Finding[] Links(LinkKind? given)
     {
@@ -81,16 +114,11 @@ internal sealed class DoctorCommand
             throw CommandException.Usage("--cpu counts from 0.");
         }
 
-        var (files, nic) = (new SystemFiles(), parsed.GetValue(_interface));
-        Show([.. new SystemChecks(files).All(), .. Links(master)]);
-        Show(nic is null ? [] : new InterfaceChecks(files, Coalescing.Of).All(nic));
+        var nic = parsed.GetValue(_interface);
+        Show(Settings(nic, master));
 
         using var realTime = new RealTime(new RealTimeConfig { Cpu = parsed.GetValue(_cpu) });
-        Show(realTime.Missing
-            .Select(text => text.Split(". ", 2))
-            .Select(parts => new Finding(Verdict.Improvable, "real time", parts[0], parts.ElementAtOrDefault(1)))
-            .DefaultIfEmpty(new(Verdict.Good, "real time",
-                $"priority {realTime.Priority} on CPU {realTime.Cpu}, with locked memory and no deep sleep")));
+        Show(Rights(realTime));
         var latency = realTime.MeasureLatency(Cycle, duration);
         Show([CycleAdvice.Judge(latency)]);
 
@@ -110,8 +138,7 @@ internal sealed class DoctorCommand
         foreach (var (verdict, subject, state, remedy) in findings)
         {
             _isUnfit |= verdict == Verdict.Unfit;
-            var mark = verdict switch { Verdict.Good => "ok", Verdict.Improvable => "advice", _ => "problem" };
-            Listing.Line($"{mark,-9}{subject,-SubjectWidth}{state}");
+            Listing.Line($"{MarkOf(verdict),-9}{subject,-SubjectWidth}{state}");
             if (remedy is not null)
             {
                 Listing.Line($"{"",-9}{"",-SubjectWidth}{remedy}");

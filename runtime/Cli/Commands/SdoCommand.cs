@@ -1,29 +1,21 @@
 using System.CommandLine;
 using Takt.Config;
-using Takt.Diagnostics;
 using Takt.EtherCat.Commissioning;
-using Takt.MasterPort;
 
 namespace Takt.Cli.Commands;
 
 internal sealed class SdoCommand
 {
-    private const string AliasPrefix = "alias:";
-
     private const string Examples = """
         takt sdo read 1 0x6041:00 --hex --interface eth1     the first device's statusword
         takt sdo read alias:7 1008 --interface eth1          a name, by station alias
         takt sdo write x_drive 2003 40 --project machine     by name, on the project's interface
         takt sdo write 2 16#607C -500 --type i32 --sim machine
+        takt sdo list 1 --interface eth1                     every object, with its width and value
 
         Index and subindex are hexadecimal. A value lasts until the power goes, unless it is saved.
         It takes the whole bus out of operation: stop any other master first.
         """;
-
-    private readonly Argument<string> _device = new("DEVICE")
-    {
-        Description = "A position from 1, alias:N, or a name in the project",
-    };
 
     private readonly Argument<string> _object = new("INDEX[:SUB]") { Description = "0x6041:00, 6041 or 16#6041" };
     private readonly Argument<string> _value = new("VALUE") { Description = "40, -5, 0x1F, 16#1F, 2#101, or text" };
@@ -36,59 +28,27 @@ internal sealed class SdoCommand
     };
 
     private readonly Command _command;
-    private readonly BusInput _input;
+    private readonly DeviceInput _input;
     private readonly bool _writes;
 
     private SdoCommand(string name, string description, bool writes)
     {
         _command = writes
-            ? new(name, description) { _device, _object, _value, _type }
-            : new(name, description) { _device, _object, _type, _hex };
-        (_input, _writes) = (new(_command, takesProject: true), writes);
+            ? new(name, description) { _object, _value, _type }
+            : new(name, description) { _object, _type, _hex };
+        _input = new(_command);
+        _writes = writes;
         _command.WithExamples(Examples).SetAction(parsed => (int)Execute(parsed));
     }
 
     private static string TypeNames => Wording.Or(SdoType.Named.Select(type => type.Name));
 
-    public static Command Create() => new Command("sdo", "Read or write an object of a device")
+    public static Command Create() => new Command("sdo", "Read, write or list the objects of a device")
     {
         new SdoCommand("read", "Print an object's value", writes: false)._command,
         new SdoCommand("write", "Write a value to an object", writes: true)._command,
+        SdoListCommand.Create(),
     }.WithExamples(Examples);
-
-    private static ServiceDevice Find(ServiceBus bus, string text, ProjectConfig? config)
-    {
-        var isAlias = text.StartsWith(AliasPrefix, StringComparison.OrdinalIgnoreCase);
-        var isNumber = int.TryParse(isAlias ? text[AliasPrefix.Length..] : text, out var number);
-        if (config is not null)
-        {
-            Match(bus, config, isRequired: !isNumber);
-        }
-
-        var found = bus.Devices.Where(device =>
-            !isNumber ? text.Equals(device.Config?.Name, StringComparison.OrdinalIgnoreCase)
-            : isAlias ? number != 0 && device.Identity.Alias == number
-            : device.Position + 1 == number).ToList();
-        var names = config?.EtherCat.Devices.Select(device => device.Name) ?? [];
-        return found.Count == 1 ? found[0] : throw CommandException.Usage(
-            found.Count > 1 ? $"{found.Count} devices have alias {number}. Give a position, as `takt scan` lists them."
-            : isNumber ? $"There is no device {text}. The bus has {Terminal.Count(bus.Devices.Count, "device")}, "
-                + "counted from 1; `takt scan` lists them."
-            : config is null ? $"{Wording.Quote(text)} is no position and no alias:N. For a name, add --project PATH."
-            : $"The project has no device {Wording.Quote(text)}.{Spelling.Suggest(text, names)}");
-    }
-
-    private static void Match(ServiceBus bus, ProjectConfig config, bool isRequired)
-    {
-        try
-        {
-            bus.Match(config);
-        }
-        catch (BusException) when (!isRequired)
-        {
-            Terminal.Warning("The bus does not match takt.yaml, so the project's models are not used.");
-        }
-    }
 
     private ExitCode Execute(ParseResult parsed)
     {
@@ -102,19 +62,10 @@ internal sealed class SdoCommand
         var type = parsed.GetValue(_type) is not { } name ? null
             : SdoType.Named.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw CommandException.Usage($"There is no type {Wording.Quote(name)}. Give {TypeNames}.");
-        var (nic, config) = _input.Read(parsed);
-        return BusInput.Use(nic, _input.Master.Read(parsed), config, bus =>
+        return _input.Use(parsed, (_, device) =>
         {
-            var device = Find(bus, parsed.GetRequiredValue(_device), config);
-            try
-            {
-                Transfer(parsed, device, id, new ObjectEditor(device, id, type));
-                return ExitCode.Done;
-            }
-            catch (FormatException mistake)
-            {
-                throw CommandException.Usage(mistake.Message);
-            }
+            Transfer(parsed, device, id, new ObjectEditor(device, id, type));
+            return ExitCode.Done;
         });
     }
 

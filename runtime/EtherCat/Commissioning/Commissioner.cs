@@ -18,9 +18,6 @@ public sealed record Comparison(ServiceDevice Device, IReadOnlyList<HeldSetting>
 /// <summary>Writes and saves the settings that a drive takes only after a power cycle.</summary>
 public static class Commissioner
 {
-    // Some drives confirm the command to save before they have carried it out.
-    private static readonly TimeSpan Saving = TimeSpan.FromSeconds(1);
-
     /// <summary>Only reads. The bus must have been matched with the project.</summary>
     /// <exception cref="BusException">The device refuses, or does not answer.</exception>
     public static Comparison Compare(ServiceDevice device)
@@ -48,7 +45,7 @@ public static class Commissioner
 
         Confirm(comparison);
         device.Write(save);
-        bus.Wait(Saving);
+        bus.Wait(ServiceDevice.Saving);
         Confirm(comparison);
         return device.SetMark(PowerCycleMark.Saved);
     }

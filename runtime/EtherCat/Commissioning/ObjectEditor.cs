@@ -27,14 +27,14 @@ public sealed class ObjectEditor(ServiceDevice device, ObjectId id, SdoType? giv
 
     public void Write(string text)
     {
-        if (id.Index == DriveObjects.Controlword.Index && (device.Profile?.IsDrive ?? IsStandardDrive()))
+        if (id.Index == DriveObjects.Controlword.Index && device.IsDrive())
         {
             throw new FormatException($"{id} is the controlword, which could enable the drive. Only a run writes it.");
         }
 
         var type = given ?? (Info is null ? TypeByReading() : SdoType.Of(Info));
         var value = type.Parse(text);
-        var isHeldBack = CountsAfterPowerCycle();
+        var isHeldBack = device.CountsAfterPowerCycle(id);
         var before = isHeldBack ? device.TryReadNumber(id) : null;
         if (given is null && Info is not null)
         {
@@ -53,16 +53,6 @@ public sealed class ObjectEditor(ServiceDevice device, ObjectId id, SdoType? giv
         }
     }
 
-    private bool CountsAfterPowerCycle() =>
-        Info is { NeedsPowerCycle: true }
-        || (device.Profile?.StepsPerRev is { NeedsPowerCycle: true } scale && scale.Target.Id == id)
-        || (device.Profile?.Variant?.NeedsPowerCycle(id) == true && device.IsVariant());
-
-    // The low word of the device type is the number of its profile. On other devices, 6040 means something else.
-    private bool IsStandardDrive() =>
-        (device.TryReadNumber(new(0x1000)) & ushort.MaxValue) is 402 or null
-        || device.TryRead(DriveObjects.ModeDisplay) is not null;
-
     private SdoType TypeByReading()
     {
         try
@@ -77,13 +67,9 @@ public sealed class ObjectEditor(ServiceDevice device, ObjectId id, SdoType? giv
 
     private long InRange(ObjectInfo info, long value)
     {
-        // Where the bus alone cannot tell the models apart, the strongest of them sets the limit.
-        var model = device.Config?.Profile ?? device.Models[^1];
-        var max = model.Current is { } current && current.Target.Id == id
-            ? Math.Min(info.Max, current.MaxMilliamps / current.UnitMilliamps)
-            : info.Max;
-        return value >= info.Min && value <= max
+        var (min, max) = device.RangeOf(info);
+        return value >= min && value <= max
             ? value
-            : throw new FormatException($"{id} ({info.Name}) takes {info.Min} to {max}, not {value}.");
+            : throw new FormatException($"{id} ({info.Name}) takes {min} to {max}, not {value}.");
     }
 }

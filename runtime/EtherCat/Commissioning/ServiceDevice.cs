@@ -1,4 +1,5 @@
 using Takt.Config;
+using Takt.EtherCat.Devices;
 using Takt.EtherCat.Messages;
 using Takt.MasterPort;
 
@@ -13,6 +14,9 @@ public sealed class ServiceDevice
 
     // An error flag from before a request stays up until the device has seen the acknowledgement.
     private static readonly TimeSpan Acknowledging = TimeSpan.FromMilliseconds(50);
+
+    // Some drives confirm the command to save before they have carried it out.
+    internal static readonly TimeSpan Saving = TimeSpan.FromSeconds(1);
 
     private readonly ServiceBus _bus;
     private readonly DeviceRequest _request;
@@ -39,6 +43,9 @@ public sealed class ServiceDevice
     public DriveProfile? Profile => Config?.Profile ?? (Models.Count > 0 ? Models[0] : null);
 
     public EtherCatState State { get; private set; } = EtherCatState.Init;
+
+    /// <summary>Why the device refused the last transfer.</summary>
+    public uint AbortCode => _request.AbortCode;
 
     public string Label => Config is null
         ? $"device {Position + 1} ({Wording.Quote(Identity.Name)})"
@@ -90,6 +97,14 @@ public sealed class ServiceDevice
     /// <summary>Asks whether it has the firmware of its profile's variant.</summary>
     public bool IsVariant() => Profile?.Variant is { } variant && TryRead(variant.Sign) is not null;
 
+    /// <summary>Whether it follows CiA 402. On other devices, the objects from 0x6000 mean something else.</summary>
+    public bool IsDrive()
+    {
+        // The low word of the device type is the number of its profile.
+        return Profile?.IsDrive ?? ((TryReadNumber(new(0x1000)) & ushort.MaxValue) is 402 or null
+            || TryRead(DriveObjects.ModeDisplay) is not null);
+    }
+
     /// <summary>Tries each encoding of one value in turn, for as long as the device objects to the length.</summary>
     /// <exception cref="BusException">The device refuses, or does not answer.</exception>
     public void Write(ObjectId id, params IEnumerable<byte[]> encodings)
@@ -105,6 +120,49 @@ public sealed class ServiceDevice
     /// <summary>False if the device refuses.</summary>
     public bool TryWrite(SdoValue setting) => TryWrite(setting.Id, Encodings(setting));
 
+    /// <summary>Gives the command to save, and the drive its time for that.</summary>
+    /// <exception cref="BusException">The device refuses, or does not answer.</exception>
+    public void Save(SdoValue command)
+    {
+        Write(command);
+        _bus.Wait(Saving);
+    }
+
+    /// <summary>Whether the setting counts only once it is saved and the power has been cycled.</summary>
+    public bool CountsAfterPowerCycle(ObjectId id) =>
+        Profile?.Find(id) is { NeedsPowerCycle: true }
+        || (Profile?.StepsPerRev is { NeedsPowerCycle: true } scale && scale.Target.Id == id)
+        || (Profile?.Variant?.NeedsPowerCycle(id) == true && IsVariant());
+
+    /// <summary>The range by the profile. Of models that the bus cannot tell apart, the strongest sets it.</summary>
+    public (long Min, long Max) RangeOf(ObjectInfo info) =>
+        (Config?.Profile ?? Models[^1]).Current is { } current && current.Target.Id == info.Id
+            ? (info.Min, Math.Min(info.Max, current.MaxMilliamps / current.UnitMilliamps))
+            : (info.Min, info.Max);
+
+    /// <exception cref="BusException">The device does not answer, or its answer is malformed.</exception>
+    internal RequestOutcome Perform(DeviceRequest request, string action)
+    {
+        var outcome = _bus.Perform(request);
+
+        // A device drops a message whose counter is that of the one before, even if another process sent that.
+        outcome = outcome == RequestOutcome.NoAnswer ? _bus.Perform(request) : outcome;
+        return outcome == RequestOutcome.NoAnswer
+            ? throw Failure(action, request.HasMalformedReply ? StepFailure.MalformedReply : Silent)
+            : outcome;
+    }
+
+    /// <exception cref="BusException">The device has no CoE mailbox, or does not go to PRE-OP.</exception>
+    internal void OpenMailbox(string action)
+    {
+        if (!Identity.HasCoe)
+        {
+            throw Failure(action, "the device has no CoE mailbox, and so no objects. `takt scan` lists the bus");
+        }
+
+        EnterPreOperational();
+    }
+
     internal void Leave()
     {
         if (State > EtherCatState.Init)
@@ -116,11 +174,17 @@ public sealed class ServiceDevice
 
     internal BusException Failure(string action, string cause) => new($"{Label}: {action} failed: {cause}.");
 
+    internal BusException Refusal(string action, uint abortCode)
+    {
+        var (meaning, remedy) = SdoAborts.Explain(abortCode);
+        return Failure(action, $"SDO abort 0x{abortCode:X8}, {meaning}. {remedy}");
+    }
+
     private static IEnumerable<byte[]> Encodings(SdoValue setting) =>
         new[] { setting.Bytes, setting.AlternativeBytes }.OfType<int>()
             .Select(bytes => SdoType.Encode(setting.Value, bytes));
 
-    private bool TryWrite(ObjectId id, IEnumerable<byte[]> encodings)
+    internal bool TryWrite(ObjectId id, IEnumerable<byte[]> encodings)
     {
         foreach (var value in encodings)
         {
@@ -136,12 +200,7 @@ public sealed class ServiceDevice
 
     private bool Transfer(RequestKind kind, ObjectId id, byte[] value, string action)
     {
-        if (!Identity.HasCoe)
-        {
-            throw Failure(action, "the device has no CoE mailbox, and so no objects. `takt scan` lists the bus");
-        }
-
-        EnterPreOperational();
+        OpenMailbox(action);
         value.CopyTo(_request.Data, 0);
         (_request.Address, _request.Length) = (id.ToAddress(), value.Length);
         return Perform(kind, action) == RequestOutcome.Done;
@@ -150,16 +209,8 @@ public sealed class ServiceDevice
     private RequestOutcome Perform(RequestKind kind, string action)
     {
         _request.Kind = kind;
-        var outcome = _bus.Perform(_request);
-
-        // A device drops a message whose counter is that of the one before, even if another process sent that.
-        outcome = outcome == RequestOutcome.NoAnswer ? _bus.Perform(_request) : outcome;
-        return outcome == RequestOutcome.NoAnswer ? throw Failure(action, Silent) : outcome;
+        return Perform(_request, action);
     }
 
-    private BusException Refusal(string action)
-    {
-        var (meaning, remedy) = SdoAborts.Explain(_request.AbortCode);
-        return Failure(action, $"SDO abort 0x{_request.AbortCode:X8}, {meaning}. {remedy}");
-    }
+    private BusException Refusal(string action) => Refusal(action, AbortCode);
 }
