@@ -22,12 +22,14 @@ internal static class ScanCommand
         };
         var command = new Command("scan", "List the devices on the bus, or draft a takt.yaml for them") { yaml, esi };
         var input = new BusInput(command, takesProject: false);
+        var report = new ReportOption(command);
         command.SetAction(parsed =>
         {
             var (nic, config) = input.Read(parsed);
             var library = new EsiLibrary([.. (parsed.GetValue(esi) ?? []).SelectMany(LoadEsi)]);
             var master = input.Master.Read(parsed);
-            return (int)BusInput.Use(nic, master, config, bus => Scan(bus, library, nic, parsed.GetValue(yaml)));
+            return (int)report.Use(
+                parsed, nic, master, config, library, bus => Scan(bus, library, nic, parsed.GetValue(yaml)));
         });
         return command.WithExamples("""
             takt scan --interface eth1
