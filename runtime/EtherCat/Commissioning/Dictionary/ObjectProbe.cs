@@ -8,8 +8,13 @@ internal sealed class ObjectProbe(ServiceDevice device, DriveProfile? profile)
     private const int PageIndices = 256, SampledIndices = 4;
     private const int FirstPage = 0x10, LastPage = 0x9F, DriveProfilePage = 0x60;
     private const byte LastSubIndex = 0xFE;
+    private const uint NoSuchObject = 0x0602_0000, NoSuchSubIndex = 0x0609_0011;
+
+    // CiA 301 reserves this index, so the device's refusal of it shows how it refuses what it lacks.
+    private static readonly ObjectId Reserved = new(0x0FFF);
 
     private readonly ILookup<ushort, ObjectId> _known = (profile?.Objects.Keys ?? []).ToLookup(id => id.Index);
+    private uint? _absenceCode;
 
     /// <summary>
     /// To read every index would take minutes. Makers number from the start of a page of 256, so a page is searched
@@ -29,7 +34,6 @@ internal sealed class ObjectProbe(ServiceDevice device, DriveProfile? profile)
     /// <summary>The entries at an index, with their values.</summary>
     public List<ListedObject> Find(ushort index)
     {
-        const uint NoSuchSubIndex = 0x0609_0011;
         var first = Read(new(index));
         var isThere = first is not null || device.AbortCode == NoSuchSubIndex;
         var members = isThere ? FindMembers(index, first?.Value) : [];
@@ -42,7 +46,7 @@ internal sealed class ObjectProbe(ServiceDevice device, DriveProfile? profile)
     private static IEnumerable<ushort> IndicesOf(int page) =>
         Enumerable.Range(page * PageIndices, PageIndices).Select(index => (ushort)index);
 
-    // Devices refuse an absent object with all kinds of codes, so only these count: too long, write-only, not now.
+    // Devices refuse what they lack with all kinds of codes. These mean too long, write-only, and not now.
     private static bool ProvesPresence(uint abortCode) =>
         abortCode is 0x0504_0005 or 0x0601_0005 or 0x0601_0001 or 0x0800_0021 or 0x0800_0022 or 0x0800_0024;
 
@@ -62,13 +66,15 @@ internal sealed class ObjectProbe(ServiceDevice device, DriveProfile? profile)
                 break;
             }
 
+            // Above the count, a refusal proves nothing: a device may give the same one for every sub-index.
+            if (member?.Value is null && subIndex > count)
+            {
+                break;
+            }
+
             if (member is not null)
             {
                 members.Add(member);
-            }
-            else if (subIndex >= count)
-            {
-                break;
             }
         }
 
@@ -87,6 +93,19 @@ internal sealed class ObjectProbe(ServiceDevice device, DriveProfile? profile)
             return new(id) { Value = value };
         }
 
-        return ProvesPresence(device.AbortCode) ? new(id) { AbortCode = device.AbortCode } : null;
+        var code = device.AbortCode;
+        var isThere = ProvesPresence(code) || (_known[id.Index].Contains(id) && !MeansAbsent(code));
+        return isThere ? new(id) { AbortCode = code } : null;
+    }
+
+    private bool MeansAbsent(uint abortCode)
+    {
+        if (abortCode is NoSuchObject or NoSuchSubIndex)
+        {
+            return true;
+        }
+
+        _absenceCode ??= device.TryRead(Reserved) is null ? device.AbortCode : NoSuchObject;
+        return abortCode == _absenceCode;
     }
 }
