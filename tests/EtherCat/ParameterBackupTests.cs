@@ -59,6 +59,30 @@ public sealed class ParameterBackupTests : IDisposable
     }
 
     [Fact]
+    public void ADeviceWithNoProfileIsBackedUpByWhatItSaysOfItself()
+    {
+        var identity = new DeviceIdentity(0x77, 0x88, 0, 0, 0, "terminal") { HasCoe = true };
+        var design = new DeviceDesign(identity, new([]), new([]))
+        {
+            HasSdoInformation = true,
+            Objects =
+            [
+                new(new(0x8000, 1), 2, IsSigned: true) { Name = "offset\nend", Factory = -3 },
+                new(new(0x8000, 2), 2, IsSigned: false) { IsWritable = false },
+                new(new(0x2000), 2, IsSigned: false) { PdoBits = 16 },
+                new(new(0x7000, 1), 1, IsSigned: false),
+            ],
+        };
+        var bench = new ServiceBench([new DeviceDescription("d0", "terminal") { Design = design }]);
+        var text = Backup(bench);
+
+        Assert.Equal("0x8000:01 -3", Assert.Single(Load(text).Parameters.Select(each => $"{each.Id} {each.Shown}")));
+        Assert.Contains("# offset<U+000A>end", text);
+        Assert.False(Restore(bench, text.Replace(" -3 ", " 5 ")).IsSaved);
+        Assert.Equal(5, bench.Peek(0x8000, 1));
+    }
+
+    [Fact]
     public void TheSampleOfFormat1IsRestored()
     {
         var bench = new ServiceBench(Rig.HollySys);

@@ -40,11 +40,6 @@ internal static class SdoListCommand
     private static ExitCode List(ServiceDevice device, IndexRange? range)
     {
         var dictionary = new DeviceDictionary(device);
-        if (dictionary.ListFailure is { } failure)
-        {
-            Terminal.Warning(failure);
-        }
-
         Terminal.Say(dictionary.DescribeSource(range));
         List<IReadOnlyList<string>> rows = [ListedObject.Heading];
         try
@@ -58,6 +53,11 @@ internal static class SdoListCommand
         {
             // What was read before a device failed is worth seeing.
             BusReport.Columns(rows).ToList().ForEach(Listing.Line);
+        }
+
+        if (dictionary.ListFailure is { } failure)
+        {
+            Terminal.Warning($"{failure}\nWhat it did not describe was found by reading.");
         }
 
         return ExitCode.Done;

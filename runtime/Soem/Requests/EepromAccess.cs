@@ -11,6 +11,7 @@ internal sealed class EepromAccess(Station station, Frame frame)
     private const int ReadsEightBytes = 0x0040, Failed = 0x6000, Busy = 0x8000;
 
     // A chip refuses every command while it stores the last word, which takes it up to 10 ms.
+    private const long StoringTime = 10 * HostTime.Millisecond;
     private const long LongestRefusal = 50 * HostTime.Millisecond;
     private const int FewestAttempts = 10;
 
@@ -18,6 +19,7 @@ internal sealed class EepromAccess(Station station, Frame frame)
     private int _bytesRead;
     private int _refusals;
     private long _firstRefusal;
+    private long _storedAt;
     private bool _isRefused;
 
     // A frame's writes take effect together at its end, so each that depends on another has a phase of its own.
@@ -29,6 +31,7 @@ internal sealed class EepromAccess(Station station, Frame frame)
         Loading,
         Commanding,
         AwaitingResult,
+        Storing,
         Returning,
     }
 
@@ -49,6 +52,7 @@ internal sealed class EepromAccess(Station station, Frame frame)
             Phase.Commanding, frame.Write(station.Address, Register.SiiData, request.Data.AsSpan(0, sizeof(ushort)))),
         Phase.Commanding => GiveCommand(request),
         Phase.AwaitingResult => AwaitResult(request),
+        Phase.Storing => HostTime.Now < _storedAt ? Progress.Waiting : GoTo(Phase.Returning),
         _ => Return(request),
     };
 
@@ -105,7 +109,8 @@ internal sealed class EepromAccess(Station station, Frame frame)
 
         if (request.Kind == RequestKind.WriteEeprom)
         {
-            return GoTo(Phase.Returning);
+            _storedAt = HostTime.Now + StoringTime;
+            return GoTo(Phase.Storing);
         }
 
         var given = (frame.Value(status) & ReadsEightBytes) != 0 ? sizeof(long) : sizeof(int);

@@ -12,7 +12,7 @@ internal sealed class InformationClient(Mailbox mailbox)
     private const int HeaderBytes = 4, FragmentsLeftAt = 2;
     private const int ErrorOpcode = 7, Incomplete = 0x80;
     private const ushort AllObjects = 1;
-    private const uint OutOfMemory = 0x0504_0005, UnsupportedAccess = 0x0601_0000;
+    private const uint OutOfMemory = 0x0504_0005, UnsupportedAccess = 0x0601_0000, GeneralError = 0x0800_0000;
 
     private Phase _phase;
     private bool _mayBePosted;
@@ -93,8 +93,9 @@ internal sealed class InformationClient(Mailbox mailbox)
         var opcode = answer[0] & ~Incomplete;
         if (opcode == ErrorOpcode)
         {
+            // Some stacks leave the code out of the message's length.
             var hasCode = answer.Length >= HeaderBytes + sizeof(uint);
-            return hasCode ? Refuse(request, CodeOf(answer)) : request.FailAsMalformed();
+            return Refuse(request, hasCode ? CodeOf(answer) : GeneralError);
         }
 
         var left = BinaryPrimitives.ReadUInt16LittleEndian(answer[FragmentsLeftAt..]);

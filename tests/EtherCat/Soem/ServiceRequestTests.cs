@@ -96,7 +96,8 @@ public class ServiceRequestTests
         wire.Damage = null;
         var dictionary = new DeviceDictionary(device);
         Spoil(13, 0x77);
-        Assert.Contains("is malformed", Assert.Throws<BusException>(() => dictionary.Read().First()).Message);
+        Assert.Equal(new(0x1000), dictionary.Read().First().Id);
+        Assert.Matches("^device 1 .*is malformed", dictionary.ListFailure);
 
         wire.Damage = null;
         Assert.Equal(0x40192, device.TryReadNumber(new(0x1000)));

@@ -39,8 +39,8 @@ public sealed class DeviceDictionary
     /// <summary>The device lists its objects by SDO information. Otherwise they are found by reading.</summary>
     public bool IsSelfDescribed => _listed is { Length: > 0 };
 
-    /// <summary>Why the device's own list could not be used, if it failed rather than refused.</summary>
-    public string? ListFailure { get; }
+    /// <summary>How SDO information failed, other than by a refusal. From there on, reading takes its place.</summary>
+    public string? ListFailure { get; private set; }
 
     /// <summary>How <see cref="Read(IndexRange?)"/> finds the objects, and so how far to trust the list.</summary>
     public string DescribeSource(IndexRange? range) => (IsSelfDescribed, range) switch
@@ -67,8 +67,21 @@ public sealed class DeviceDictionary
 
     private IEnumerable<ListedObject> ReadObject(ushort index)
     {
-        var described = IsSelfDescribed ? _description.Describe(index) : [];
+        var described = IsSelfDescribed && ListFailure is null ? Describe(index) : [];
         return (described.Count > 0 ? described.Select(WithValue) : _probe.Find(index)).Select(WithProfile);
+    }
+
+    private List<ListedObject> Describe(ushort index)
+    {
+        try
+        {
+            return _description.Describe(index);
+        }
+        catch (BusException failure)
+        {
+            ListFailure = failure.Message;
+            return [];
+        }
     }
 
     private ListedObject WithValue(ListedObject entry)
@@ -84,7 +97,7 @@ public sealed class DeviceDictionary
 
     private ListedObject WithProfile(ListedObject entry)
     {
-        if (InfoOf(entry) is not { } info)
+        if (InfoOf(entry.Id) is not { } info)
         {
             return entry;
         }
@@ -99,13 +112,13 @@ public sealed class DeviceDictionary
     }
 
     /// <summary>On a second firmware, an object may stand elsewhere than in the profile.</summary>
-    private ObjectInfo? InfoOf(ListedObject entry)
+    private ObjectInfo? InfoOf(ObjectId id)
     {
         if (!_isVariant || _profile?.Variant is not { } variant)
         {
-            return _profile?.Find(entry.Id);
+            return _profile?.Find(id);
         }
 
-        return _profile.Objects.Values.FirstOrDefault(info => variant.AddressOf(info.Id) == entry.Id);
+        return _profile.Objects.Values.FirstOrDefault(info => variant.AddressOf(info.Id) == id);
     }
 }

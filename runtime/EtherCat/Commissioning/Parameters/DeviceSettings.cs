@@ -24,11 +24,6 @@ public static class DeviceSettings
     public static ParameterBackup Read(ServiceDevice device)
     {
         var dictionary = new DeviceDictionary(device);
-        if (dictionary.ListFailure is { } failure)
-        {
-            throw new BusException(failure);
-        }
-
         var ranges = MakersRanges(device, dictionary).Concat(device.IsDrive() ? Standard : []);
         List<Parameter> parameters = [];
         foreach (var entry in dictionary.Read(ranges).Where(entry => IsSetting(device, entry)))
@@ -38,6 +33,12 @@ public static class DeviceSettings
             {
                 parameters.Add(new(entry.Id, StoredType(entry.Type!, value), value) { Name = entry.Name });
             }
+        }
+
+        // With no profile to go by, settings that the device failed to describe would be missing.
+        if (dictionary.ListFailure is { } failure && !AreKnown(device))
+        {
+            throw new BusException(failure);
         }
 
         return parameters.Count > 0 ? new(BackupOrigin.Of(device), parameters) : throw device.Failure(
