@@ -45,6 +45,24 @@ public sealed class ServiceToolTests : IDisposable
     }
 
     [Fact]
+    public void ABuiltInModelsCommandsStayOutOfABackupHoweverTheProjectDescribesIt()
+    {
+        _folder.Write("takt.yaml", "ethercat: {devices: [{name: x, profile: own.yaml, steps_per_rev: 4000}]}");
+        _folder.Write("own.yaml", """
+            version: 1
+            extends: cia402
+            vendor: 0x556
+            product: 0x30305070
+            objects:
+              0x2003: {name: current, type: u16}
+              0x4001: {name: factory reset, type: u8}
+            """);
+        Run(0, "parameters", "backup", "x", _folder.PathOf("x.txt"));
+        Assert.Contains("0x2003:00", File.ReadAllText(_folder.PathOf("x.txt")));
+        Assert.DoesNotContain("0x4001", File.ReadAllText(_folder.PathOf("x.txt")));
+    }
+
+    [Fact]
     public void AReportHasEverySectionOfFormat1()
     {
         var path = _folder.PathOf("report.txt");

@@ -45,6 +45,7 @@ internal static class AliasCommand
         using var termination = Ignore(PosixSignal.SIGTERM);
         using var hangUp = Ignore(PosixSignal.SIGHUP);
 
+        device.AdoptBuiltInModel();
         var writer = new AliasWriter(bus, device);
         var name = alias == 0 ? "no alias" : $"alias {alias}";
         var isWritten = writer.Write(alias, isForced);

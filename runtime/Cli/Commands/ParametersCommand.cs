@@ -125,7 +125,7 @@ internal sealed class ParametersCommand
     {
         var path = parsed.GetRequiredValue(_file);
         WholeFile.CheckPlace(path);
-        return _input.Use(parsed, (_, device) =>
+        return Use(parsed, (_, device) =>
         {
             var backup = DeviceSettings.Read(device);
             var bytes = Encoding.UTF8.GetBytes(BackupWriter.Write(backup));
@@ -149,7 +149,7 @@ internal sealed class ParametersCommand
     private ExitCode Compare(ParseResult parsed)
     {
         var backup = Load(parsed);
-        return _input.Use(parsed, (_, device) =>
+        return Use(parsed, (_, device) =>
         {
             var comparison = BackupComparison.Of(device, backup);
             Show(comparison);
@@ -163,7 +163,7 @@ internal sealed class ParametersCommand
     private ExitCode Restore(ParseResult parsed)
     {
         var backup = Load(parsed);
-        return _input.Use(parsed, (bus, device) =>
+        return Use(parsed, (bus, device) =>
         {
             var comparison = BackupComparison.Of(device, backup);
             if (!parsed.GetValue(_force))
@@ -176,6 +176,13 @@ internal sealed class ParametersCommand
             return ExitCode.Done;
         });
     }
+
+    private ExitCode Use(ParseResult parsed, Func<ServiceBus, ServiceDevice, ExitCode> work) =>
+        _input.Use(parsed, (bus, device) =>
+        {
+            device.AdoptBuiltInModel();
+            return work(bus, device);
+        });
 
     private ParameterBackup Load(ParseResult parsed)
     {

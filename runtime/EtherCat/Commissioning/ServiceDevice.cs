@@ -20,6 +20,7 @@ public sealed class ServiceDevice
 
     private readonly ServiceBus _bus;
     private readonly DeviceRequest _request;
+    private DriveProfile? _adopted;
 
     internal ServiceDevice(ServiceBus bus, int position, DeviceIdentity identity)
     {
@@ -40,7 +41,7 @@ public sealed class ServiceDevice
     /// <summary>Its entry in the project, once the bus is matched with one.</summary>
     public DeviceConfig? Config { get; internal set; }
 
-    public DriveProfile? Profile => Config?.Profile ?? (Models.Count > 0 ? Models[0] : null);
+    public DriveProfile? Profile => _adopted ?? Config?.Profile ?? (Models.Count > 0 ? Models[0] : null);
 
     public EtherCatState State { get; private set; } = EtherCatState.Init;
 
@@ -50,6 +51,12 @@ public sealed class ServiceDevice
     public string Label => Config is null
         ? $"device {Position + 1} ({Wording.Quote(Identity.Name)})"
         : $"{Config.Name} ({Config.Profile.Model}, device {Position + 1} on the bus)";
+
+    /// <summary>
+    /// An ESI file does not say which objects are commands, how to save, or where the alias comes from. So a built-in
+    /// model that has this identity takes the place of a project's description that lacks them.
+    /// </summary>
+    public void AdoptBuiltInModel() => _adopted = Profile?.Backup is null && Models.Count > 0 ? Models[0] : _adopted;
 
     /// <exception cref="BusException">The device refuses, or does not answer.</exception>
     public void EnterPreOperational()
