@@ -289,6 +289,7 @@ public class SecondSourceTests
             bus.Match(config);
             var comparison = Commissioner.Compare(bus.Devices[0]);
             Assert.True(!comparison.NeedsSaving || Commissioner.Apply(bus, comparison));
+            Assert.Equal(comparison.NeedsSaving, ScannedDevice.Of(bus.Devices[0]).Mark == PowerCycleMark.Saved);
         }
 
         rig.Apply(MachineEventKind.PowerCycle);

@@ -73,8 +73,14 @@ internal sealed class SdoCommand
     {
         if (_writes)
         {
+            var wipesMark = id == PowerCycleMarks.Place && device.ReadMark() != PowerCycleMark.None;
             editor.Write(parsed.GetRequiredValue(_value));
             Terminal.Say($"Wrote {id}{(editor.Info is { } info ? $" ({info.Name})" : "")} of {device.Label}.");
+            if (wipesMark)
+            {
+                Terminal.Warning("That object held the mark by which a run sees that the drive STILL RUNS ON AN OLD "
+                    + "SETTING. Run `takt commission`, and switch the drive off and on before the next run.");
+            }
         }
         else
         {

@@ -48,7 +48,7 @@ public sealed record ScannedDevice(ServiceDevice Device)
         CurrentMilliamps = profile.Current is { } current
             ? (int?)(device.TryReadNumber(current.Target.Id) * current.UnitMilliamps)
             : null,
-        Mark = profile.StepsPerRev is { NeedsPowerCycle: true } ? device.ReadMark() : PowerCycleMark.None,
+        Mark = device.ReadMark(),
         Fault = (device.TryReadNumber(DriveObjects.Statusword) & FaultBit) > 0 ? FaultOf(device, profile) : null,
     };
 

@@ -82,7 +82,7 @@ public static class SiiImage
 
     private static byte[] Text(string text)
     {
-        var bytes = Encoding.ASCII.GetBytes(text[..Math.Min(text.Length, byte.MaxValue)]);
+        var bytes = Encoding.Latin1.GetBytes(text[..Math.Min(text.Length, byte.MaxValue)]);
         return [(byte)bytes.Length, .. bytes];
     }
 
