@@ -11,6 +11,12 @@ public interface IMasterPort : IDisposable
     /// <summary>The first exception on a thread of the port's own. The port goes on serving as best it can.</summary>
     Exception? Failure => null;
 
+    /// <summary>
+    /// For each discovered device, its place in the tree of cables and its error counters, which
+    /// <see cref="Discover"/> reads before anything clears them. Empty if the port cannot tell.
+    /// </summary>
+    IReadOnlyList<DeviceDiagnostics> Diagnostics => [];
+
     /// <summary>Lists the bus and leaves every device in INIT with its mailbox set up. Blocks; call it first.</summary>
     /// <exception cref="BusException">The bus cannot be used.</exception>
     IReadOnlyList<DeviceIdentity> Discover();
@@ -40,6 +46,13 @@ public interface IMasterPort : IDisposable
 
     /// <summary>Takes the oldest emergency message that a device has sent, if any.</summary>
     bool TryTakeEmergency(out Emergency emergency);
+
+    /// <summary>
+    /// From now on, keeps <see cref="Diagnostics"/> current. That clears the devices' counters before they fill up.
+    /// </summary>
+    void WatchCables()
+    {
+    }
 }
 
 /// <summary>What a device's SII EEPROM says about it.</summary>
