@@ -108,6 +108,8 @@ public static class ProjectFormat
         new("fault", Text, "The cause of this fault appears, and lasts until it is cleared."),
         new("clear", Text, "The cause of this fault goes away."),
         new("link", Choice("down", "up"), "The cable into the device is pulled or put back."),
+        new("damage_every", Integer(0, int.MaxValue),
+            "The cable into the device damages one frame in this many. 0 mends it."),
         new("power", Choice("cycle"), "The device is switched off and on."),
         new("stall", Flag, "The carriage is blocked or freed."),
         new("input", Text, "This input changes to 'value'."),

@@ -5,7 +5,7 @@ namespace Takt.Config.Loading;
 
 internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisConfig> axes, DiagnosticBag diagnostics)
 {
-    private static readonly string[] Actions = ["fault", "clear", "link", "power", "stall", "input"];
+    private static readonly string[] Actions = ["fault", "clear", "link", "damage_every", "power", "stall", "input"];
 
     public SimulationConfig Read(Setting section) => new()
     {
@@ -72,6 +72,7 @@ internal sealed class SimulationReader(Names<DeviceDraft> devices, Names<AxisCon
             "fault" => Event(SimulationEventKind.Fault, action.Text),
             "clear" => Event(SimulationEventKind.Clear, action.Text),
             "link" => Event(action.Text == "up" ? SimulationEventKind.LinkUp : SimulationEventKind.LinkDown),
+            "damage_every" => Event(SimulationEventKind.DamageEvery) with { Number = action.Integer },
             "power" => Event(SimulationEventKind.PowerCycle),
             "stall" => Event(SimulationEventKind.Stall, value: action.Flag),
             _ => Event(SimulationEventKind.Input, FindInput(device, action, entry["value"]), entry["value"].Flag) with

@@ -46,6 +46,7 @@ public enum SimulationEventKind
     PowerCycle,
     Stall,
     Input,
+    DamageEvery,
 }
 
 /// <param name="Span">The value that says what happens, such as the fault's name.</param>
@@ -53,6 +54,6 @@ public enum SimulationEventKind
 public sealed record SimulationEvent(
     TimeSpan At, string Device, SimulationEventKind Kind, SourceSpan Span, string? Name = null, bool Value = true)
 {
-    /// <summary>The value of an input, where it was given as a number.</summary>
+    /// <summary>A count of frames; or the value of an input, where it was given as a number.</summary>
     public long? Number { get; init; }
 }

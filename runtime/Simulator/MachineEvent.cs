@@ -16,6 +16,9 @@ public enum MachineEventKind
 
     /// <summary>The input <see cref="MachineEvent.Name"/> is driven to <see cref="MachineEvent.Value"/>.</summary>
     Input,
+
+    /// <summary>The cable into the device damages one frame in <see cref="MachineEvent.Number"/>; 0 mends it.</summary>
+    DamageEvery,
 }
 
 /// <summary>Something that happens to a device. Names are case-insensitive.</summary>
@@ -24,6 +27,6 @@ public readonly record struct MachineEvent(string Device, MachineEventKind Kind,
     /// <summary>Counted from <see cref="SimulatedMachine.StartEvents"/>.</summary>
     public TimeSpan At { get; init; }
 
-    /// <summary>For an input of more than one bit, in the place of <see cref="Value"/>.</summary>
+    /// <summary>A count of frames; or for an input of more than one bit, its value.</summary>
     public long? Number { get; init; }
 }

@@ -72,6 +72,9 @@ public sealed class SimulatedMachine
             case MachineEventKind.LinkDown or MachineEventKind.LinkUp:
                 station.IsPlugged = happening.Kind == MachineEventKind.LinkUp;
                 break;
+            case MachineEventKind.DamageEvery:
+                station.Cable.DamageEvery(happening.Number ?? 0);
+                break;
             case MachineEventKind.PowerCycle:
                 station.CyclePower();
                 break;

@@ -6,9 +6,14 @@ namespace Takt.Simulator.Bus;
 internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMasterPort
 {
     private readonly PortSlave[] _slaves = [.. machine.Stations.Select(station => new PortSlave(station))];
+    private readonly Station[] _stations = [.. machine.Stations];
+    private readonly PortDiagnostics _diagnostics = new([.. machine.Stations], cycle);
     private long _now;
+    private bool _hasArrived;
 
     public bool IsSimulated => true;
+
+    public IReadOnlyList<DeviceDiagnostics> Diagnostics => _diagnostics.Devices;
 
     public IReadOnlyList<DeviceIdentity> Discover()
     {
@@ -19,6 +24,7 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
         }
 
         found.ForEach(slave => slave.Attach());
+        _diagnostics.Survey(FollowCables());
         return [.. found.Select(slave => slave.Station.Device.Identity)];
     }
 
@@ -35,24 +41,27 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
 
     public ReadOnlySpan<byte> Inputs(int position) => _slaves[position].Inputs;
 
-    public bool HasAnswered(int position) => _slaves[position].HasAnswered;
+    public bool HasAnswered(int position) => _hasArrived && _slaves[position].HasAnswered;
 
     public FrameResult Exchange()
     {
         machine.AdvanceEvents(cycle);
-        var hasFrame = !machine.LosesFrame();
-        var arrived = hasFrame && (_slaves.Length == 0 || _slaves[0].Station.PassesFrames);
-        var referenceTime = arrived ? _now : 0;
-        var (isReached, workingCounter) = (true, 0);
+        var reached = FollowCables();
+        var passage = machine.LosesFrame() ? default : CableWear.Carry(_stations.AsSpan(0, reached));
+        _hasArrived = passage.Returns && (_slaves.Length == 0 || reached > 0);
+        var referenceTime = _now;
+        var workingCounter = 0;
         _now += cycle;
-        foreach (var slave in _slaves)
+        for (var position = 0; position < _slaves.Length; position++)
         {
-            isReached &= slave.Station.PassesFrames;
-            workingCounter += slave.Cycle(isReached, hasFrame, _now, cycle);
+            workingCounter += _slaves[position].Cycle(position < reached, position < passage.Served, _now, cycle);
         }
 
-        return new(arrived, workingCounter, referenceTime);
+        _diagnostics.Cycle(reached);
+        return _hasArrived ? new(true, workingCounter, referenceTime) : default;
     }
+
+    public void WatchCables() => _diagnostics.IsWatching = true;
 
     public void Submit(DeviceRequest request)
     {
@@ -83,5 +92,22 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
 
     public void Dispose()
     {
+    }
+
+    /// <returns>How many devices a frame reaches.</returns>
+    private int FollowCables()
+    {
+        var reached = _stations.Length;
+        var hasLinkOut = false;
+        for (var position = _stations.Length - 1; position >= 0; position--)
+        {
+            var station = _stations[position];
+            var hasLinkIn = station.PassesFrames && (position == 0 || _stations[position - 1].HasPower);
+            station.Errors.SetLinks(hasLinkIn, hasLinkOut);
+            reached = hasLinkIn ? reached : position;
+            hasLinkOut = hasLinkIn;
+        }
+
+        return reached;
     }
 }

@@ -21,15 +21,22 @@ public sealed class Station(SimulatedDevice device)
     public bool IsBypassed { get; set; }
 
     /// <summary>Whether frames get into the device, and so on to the next one.</summary>
-    public bool PassesFrames => IsPlugged && _bootRemaining <= 0;
+    public bool PassesFrames => IsPlugged && HasPower;
 
     /// <summary>Raised when the slave controller forgets what the master wrote.</summary>
     public event Action? PowerLost;
 
     internal bool ShowsFirmwareAlias => FirmwareAlias != 0 && Device.State != EtherCatState.Init;
 
+    internal bool HasPower => _bootRemaining <= 0;
+
+    internal CableWear Cable { get; } = new();
+
+    internal ErrorCounters Errors { get; } = new();
+
     public void CyclePower()
     {
+        Errors.PowerUp();
         _bootRemaining = BootNanoseconds;
         Device.PowerUp();
         PowerLost?.Invoke();

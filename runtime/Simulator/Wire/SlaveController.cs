@@ -29,7 +29,7 @@ internal sealed class SlaveController
     private readonly long _alControlPeriod;
     private long _now, _lastOutputs;
     private long? _returnsAt, _alControlReadAt;
-    private bool _hasLinkIn, _hasLinkOut, _isWatchdogRunning;
+    private bool _isWatchdogRunning;
 
     public SlaveController(Station station, long cycle, Random random, WireOptions options)
     {
@@ -57,7 +57,7 @@ internal sealed class SlaveController
     public Sync0Statistics Statistics => _pacer.Statistics;
 
     /// <summary>Whether frames go on through port 1, which the master can also close.</summary>
-    public bool Forwards => _hasLinkOut && (_memory[Register.LoopControl] & 0x0C) != 0x0C;
+    public bool Forwards => Station.Errors.HasLinkOut && (_memory[Register.LoopControl] & 0x0C) != 0x0C;
 
     private long WatchdogNanoseconds => _syncManagers.TriggersWatchdog
         ? (_memory.Word(Register.WatchdogDivider) + 2) * 40L * _memory.Word(Register.ProcessDataWatchdog)
@@ -67,23 +67,6 @@ internal sealed class SlaveController
 
     public bool HasAddress(ushort address) => address == _memory.Word(Register.StationAddress)
         || ((_memory[Register.AliasControl] & 1) != 0 && address == _memory.Word(Register.StationAlias));
-
-    public void SetLinks(bool hasLinkIn, bool hasLinkOut)
-    {
-        if (_hasLinkIn && !hasLinkIn)
-        {
-            _memory.Count(Register.LostLinks);
-        }
-
-        if (_hasLinkOut && !hasLinkOut)
-        {
-            _memory.Count(Register.LostLinks + 1);
-        }
-
-        (_hasLinkIn, _hasLinkOut) = (hasLinkIn, hasLinkOut);
-    }
-
-    public void CountMalformedFrame() => _memory.Count(Register.ProcessingErrors);
 
     public void AdvanceTo(long now)
     {
@@ -196,7 +179,7 @@ internal sealed class SlaveController
         _memory.SetWord(Register.WatchdogDivider, Every100Microseconds);
         _memory.SetWord(Register.PdiWatchdog, Ticks);
         _memory.SetWord(Register.ProcessDataWatchdog, Ticks);
-        (_hasLinkIn, _hasLinkOut, _isWatchdogRunning) = (false, false, false);
+        _isWatchdogRunning = false;
         _alControlReadAt = null;
         _eeprom.PowerUp();
         _clock.PowerUp(_now, _random.NextInt64(LongestUptime));
@@ -224,7 +207,9 @@ internal sealed class SlaveController
 
         // The processor runs, port 0 has a link and is open, and ports 2 and 3 are closed.
         const int Always = 0x5213, LinkOut = 0x0820, ClosedOut = 0x0400;
-        _memory.SetWord(Register.DlStatus, Always | (_hasLinkOut ? LinkOut : 0) | (Forwards ? 0 : ClosedOut));
+        var counters = Station.Errors;
+        _memory.SetWord(Register.DlStatus, Always | (counters.HasLinkOut ? LinkOut : 0) | (Forwards ? 0 : ClosedOut));
+        counters.Registers.CopyTo(_memory.Slice(Register.ReceiveErrors, counters.Registers.Length));
         _memory.SetWord(Register.AlStatus, (int)_device.State | (_device.HasStateError ? ErrorBit : 0));
         _memory.SetWord(Register.AlStatusCode, _device.AlStatusCode);
         _memory.SetWord(Register.WatchdogStatus, _isWatchdogRunning || WatchdogNanoseconds == 0 ? 1 : 0);
@@ -294,11 +279,20 @@ internal sealed class SlaveController
         {
             if (written.Touches(counters.Start, counters.Length))
             {
-                _memory.Slice(counters.Start, counters.Length).Clear();
+                Clear(counters);
             }
         }
 
         Act(written);
+    }
+
+    private void Clear(Extent counters)
+    {
+        _memory.Slice(counters.Start, counters.Length).Clear();
+        if (counters.Start != Register.WatchdogExpiries)
+        {
+            Station.Errors.Clear(counters.Start - Register.ReceiveErrors, counters.Length);
+        }
     }
 
     private void Act(Extent written)

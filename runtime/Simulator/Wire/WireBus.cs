@@ -1,4 +1,5 @@
 using Takt.MasterPort;
+using Takt.Simulator.Bus;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Takt.Simulator.Wire;
@@ -19,6 +20,7 @@ public sealed class WireBus
     private readonly SimulatedMachine _machine;
     private readonly SlaveController[] _controllers;
     private readonly SlaveController[] _line;
+    private readonly Station[] _lineStations;
     private readonly long _cycle, _forgiven, _hop;
 
     // The devices' time starts at 0, and is the caller's less the origin.
@@ -33,6 +35,7 @@ public sealed class WireBus
         var random = new Random(options.Seed);
         _controllers = [.. machine.Stations.Select(station => new SlaveController(station, _cycle, random, options))];
         _line = new SlaveController[_controllers.Length];
+        _lineStations = new Station[_controllers.Length];
         _hop = options.HopNanoseconds;
         foreach (var device in machine.Devices)
         {
@@ -64,7 +67,7 @@ public sealed class WireBus
     }
 
     /// <summary>Passes a frame through the devices, changing it in place.</summary>
-    /// <returns>Whether it comes back. A frame that is not EtherCAT, or is malformed, does not.</returns>
+    /// <returns>Whether it comes back. A frame that is malformed, damaged or not EtherCAT does not.</returns>
     public bool Process(Span<byte> ethernetFrame, long nowNanoseconds)
     {
         if (!TryFindPayload(ethernetFrame, out var payload))
@@ -86,7 +89,7 @@ public sealed class WireBus
         if (!Datagrams.AreWellFormed(payload))
         {
             MalformedFrames++;
-            reached[0].CountMalformedFrame();
+            reached[0].Station.Errors.CountRefusedFrame();
             return false;
         }
 
@@ -96,14 +99,15 @@ public sealed class WireBus
             reached[position].BeginFrame(_now + (position * _hop), _now + (hopsUntilBack * _hop));
         }
 
-        Datagrams.Serve(payload, reached);
+        var passage = CableWear.Carry(_lineStations.AsSpan(0, reached.Length));
+        Datagrams.Serve(payload, reached[..passage.Served]);
         foreach (var controller in reached)
         {
             controller.EndFrame();
         }
 
         ethernetFrame[SourceAt] |= LocallyAdministered;
-        return true;
+        return passage.Returns;
     }
 
     private static bool TryFindPayload(Span<byte> frame, out Span<byte> payload)
@@ -162,6 +166,7 @@ public sealed class WireBus
         {
             if (!controller.Station.IsBypassed)
             {
+                _lineStations[count] = controller.Station;
                 _line[count++] = controller;
             }
         }
@@ -170,8 +175,10 @@ public sealed class WireBus
         for (var position = 0; position < count; position++)
         {
             var controller = _line[position];
-            var hasLinkIn = controller.Station.PassesFrames;
-            controller.SetLinks(hasLinkIn, position + 1 < count && _line[position + 1].Station.PassesFrames);
+            var station = controller.Station;
+            var hasLinkIn = station.PassesFrames && (position == 0 || _lineStations[position - 1].HasPower);
+            var hasLinkOut = station.HasPower && position + 1 < count && _lineStations[position + 1].PassesFrames;
+            station.Errors.SetLinks(hasLinkIn, hasLinkOut);
             reached += isReached && hasLinkIn ? 1 : 0;
             isReached &= hasLinkIn && controller.Forwards;
         }
