@@ -26,10 +26,23 @@ internal static class BusScan
                 + "Write the EEPROM again from the device's ESI file, with its maker's tool.");
         }
 
-        // Nothing could end a call into SOEM that follows a damaged list for ever, so SOEM is not shown one.
-        return link is SoemContext context && devices.All(sii => sii.Damage is null)
-            ? SoemScan.Run(context, nic)
-            : BuiltinScan.Complete(frame, devices);
+        // SOEM's scan clears the counters of damaged frames, so they are read first.
+        var diagnostics = CableSurvey.Run(frame, devices.Length);
+        try
+        {
+            var stations = Complete(link, frame, devices);
+            foreach (var station in stations)
+            {
+                station.Diagnostics = diagnostics[station.Position];
+            }
+
+            CableSurvey.Recount(frame, diagnostics);
+            return stations;
+        }
+        catch (BusException failure) when (CableSurvey.WorstCable(diagnostics, devices) is { } cable)
+        {
+            throw new BusException($"{failure.Message} The devices have counted damaged frames on {cable}.");
+        }
     }
 
     public static BusException Empty(string nic, bool hasEcho) => new(
@@ -59,6 +72,15 @@ internal static class BusScan
     {
         var name = Encoding.Latin1.GetString(field).Split('\0')[0];
         return string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim();
+    }
+
+    private static Station[] Complete(Link link, ScanFrame frame, Sii[] devices)
+    {
+        // Nothing could end a call into SOEM that follows a damaged list for ever, so SOEM is not shown one.
+        var stations = link is SoemContext context && devices.All(sii => sii.Damage is null)
+            ? SoemScan.Run(context, frame.Nic)
+            : BuiltinScan.Complete(frame, devices);
+        return stations.Length == devices.Length ? stations : throw Unsteady(frame.Nic);
     }
 
     private static string? FaultOf(Sii sii) => sii.Damage ?? (sii.IsChecksumRight ? null : "its checksum is wrong");

@@ -33,6 +33,8 @@ public sealed class SoemPort : IMasterPort
 
     public Exception? Failure => _line?.Worker.Failure;
 
+    public IReadOnlyList<DeviceDiagnostics> Diagnostics { get; private set; } = [];
+
     private Line Discovered => _line ?? throw new InvalidOperationException("Call Discover first.");
 
     private CyclicExchange Cyclic => _exchange ?? throw new InvalidOperationException("Call Discover first.");
@@ -112,7 +114,9 @@ public sealed class SoemPort : IMasterPort
         var cycles = OpenLink();
         cycles.Restrict(0, RequestIndex - 1);
         _exchange = new(cycles, stations, clock, _patience);
-        _line = new(stations, clock, cycles, Keep(new RequestWorker(channels, frame)));
+        Diagnostics = [.. stations.Select(station => station.Diagnostics)];
+        var poll = new DiagnosticsPoll(stations, frame);
+        _line = new(stations, clock, cycles, Keep(new RequestWorker(channels, frame, poll)));
         return [.. stations.Select(station => station.Identity)];
     }
 
@@ -126,8 +130,17 @@ public sealed class SoemPort : IMasterPort
         }
 
         _exchange = new(cycles, stations, clock, _patience);
-        clock.CompensateDrift(new(cycles, 0));
+        var frame = new Frame(cycles, 0);
+        clock.CompensateDrift(frame);
+
+        // The clocks' deviations mean something only now.
+        foreach (var station in stations.Where(station => station.IsClockSet))
+        {
+            DiagnosticsPoll.Read(frame, station);
+        }
     }
+
+    public void WatchCables() => Discovered.Worker.WatchCables();
 
     public Span<byte> Outputs(int position) => Cyclic.Outputs(position);
 

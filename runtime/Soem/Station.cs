@@ -48,5 +48,8 @@ internal sealed class Station
     /// <summary>Its clock tells the bus's time. The worker writes this, and the bus task reads it.</summary>
     public bool IsClockSet { get => _isClockSet; set => _isClockSet = value; }
 
+    /// <summary>From the survey, which comes before either link's scan.</summary>
+    public DeviceDiagnostics Diagnostics { get; set; } = new(new(Uplink.Unknown, 0, 0), 0, new([]));
+
     public ProcessDataMap Map { get; set; } = ProcessDataMap.None;
 }

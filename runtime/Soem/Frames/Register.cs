@@ -19,6 +19,7 @@ internal enum Command : byte
 internal static class Register
 {
     public const ushort FmmuCount = 0x0004;
+    public const ushort PortDescriptor = 0x0007;
     public const ushort Features = 0x0008;
     public const ushort Station = 0x0010;
     public const ushort StationAlias = 0x0012;
@@ -28,6 +29,9 @@ internal static class Register
     public const ushort AlStatus = 0x0130;
     public const ushort AlStatusCode = 0x0134;
     public const ushort EscConfiguration = 0x0141;
+    public const ushort ErrorCounters = 0x0300;
+    public const ushort PdiErrors = 0x030D;
+    public const ushort LostLinks = 0x0310;
     public const ushort WatchdogDivider = 0x0400;
     public const ushort ProcessDataWatchdog = 0x0420;
     public const ushort SiiOwner = 0x0500;

@@ -18,15 +18,17 @@ internal sealed unsafe class RequestWorker : IDisposable
 
     private readonly DeviceChannel[] _channels;
     private readonly Frame _frame;
+    private readonly DiagnosticsPoll _poll;
     private readonly Thread _thread;
     private readonly int _event = Libc.CreateEvent(0, NonBlocking | Libc.CloseOnExec);
     private volatile bool _isStopping;
     private volatile Exception? _failure;
     private int _isCalled;
 
-    public RequestWorker(DeviceChannel[] channels, Frame frame)
+    public RequestWorker(DeviceChannel[] channels, Frame frame, DiagnosticsPoll poll)
     {
         (_channels, _frame) = (channels, frame);
+        _poll = poll;
         _thread = new(Run) { Name = "takt-mailbox", IsBackground = true };
         _thread.Start();
     }
@@ -42,6 +44,8 @@ internal sealed unsafe class RequestWorker : IDisposable
         _channels[request.Position].Submit(request);
         Wake();
     }
+
+    public void WatchCables() => _poll.TurnOn();
 
     public void Dispose()
     {
@@ -81,7 +85,7 @@ internal sealed unsafe class RequestWorker : IDisposable
 
             if (HostTime.Now >= nextLook)
             {
-                TryFetchEmergencies();
+                LookAtDevices();
                 nextLook = HostTime.Now + EmergencyInterval;
             }
 
@@ -104,11 +108,12 @@ internal sealed unsafe class RequestWorker : IDisposable
         }
     }
 
-    private void TryFetchEmergencies()
+    private void LookAtDevices()
     {
         try
         {
-            FetchEmergencies();
+            var doFramesReturn = FetchEmergencies();
+            _poll.Advance(doFramesReturn);
         }
         catch (Exception error)
         {
@@ -127,12 +132,13 @@ internal sealed unsafe class RequestWorker : IDisposable
     }
 
     /// <summary>One broadcast tells whether any device has something to say.</summary>
-    private void FetchEmergencies()
+    /// <returns>Whether the frames came back.</returns>
+    private bool FetchEmergencies()
     {
         var statuses = _frame.Add(Command.BroadcastRead, 0, Register.InMailboxStatus, 1, 0);
         if (!_frame.Transact())
         {
-            return;
+            return false;
         }
 
         var isAnyFull = (_frame.Value(statuses) & Mailbox.Full) != 0;
@@ -140,9 +146,11 @@ internal sealed unsafe class RequestWorker : IDisposable
         {
             if (channel.FetchEmergency(isAnyFull) == Progress.Lost)
             {
-                return;
+                return false;
             }
         }
+
+        return true;
     }
 
     private void Sleep(long nanoseconds)

@@ -58,13 +58,20 @@ internal static class BuiltinScan
         frame.WriteAll(Register.SyncManagers, new byte[MostUnits * Register.SyncManagerBytes]);
         Array.ForEach(stations, station => SetUp(frame, station));
 
-        BusScan.SetDelays(stations, () => MeasureDelays(frame, stations));
+        BusScan.SetDelays(stations, () => Topology.Delays(ReadPorts(frame, stations.Length)));
         foreach (var station in stations.Where(station => station.Identity.HasClock))
         {
             frame.Write(station.Position, Register.ClockDelay, sizeof(int), station.Delay);
         }
 
         return frame.CountDevices() == stations.Length ? stations : throw BusScan.Unsteady(frame.Nic);
+    }
+
+    /// <summary>A write to the first receive time has each device note when that frame passes its ports.</summary>
+    public static PortReading[] ReadPorts(ScanFrame frame, int count)
+    {
+        frame.WriteAll(ReceiveTimes, new byte[sizeof(uint)]);
+        return [.. Enumerable.Range(0, count).Select(position => ReadPortsOf(frame, position))];
     }
 
     private static Station Describe(ScanFrame frame, Sii sii, int position)
@@ -125,19 +132,12 @@ internal static class BuiltinScan
         }
     }
 
-    /// <summary>A write to the first receive time has each device note when that frame passes its ports.</summary>
-    private static long[] MeasureDelays(ScanFrame frame, Station[] stations)
+    private static PortReading ReadPortsOf(ScanFrame frame, int position)
     {
-        frame.WriteAll(ReceiveTimes, new byte[sizeof(uint)]);
-        return Topology.Delays([.. stations.Select(station => ReadPorts(frame, station))]);
-    }
-
-    private static PortReading ReadPorts(ScanFrame frame, Station station)
-    {
-        var bytes = station.Identity.HasClock
-            ? frame.TryRead(station.Position, ReceiveTimes, PortCount * sizeof(uint))
+        var bytes = (frame.ReadWord(position, Register.Features) & HasClock) != 0
+            ? frame.TryRead(position, ReceiveTimes, PortCount * sizeof(uint))
             : null;
         var times = bytes?.Chunk(sizeof(uint)).Select(time => BitConverter.ToUInt32(time)).ToArray();
-        return new(frame.ReadWord(station.Position, LinkStatus), times);
+        return new(frame.ReadWord(position, LinkStatus), times);
     }
 }

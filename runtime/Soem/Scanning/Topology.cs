@@ -1,3 +1,5 @@
+using Takt.MasterPort;
+
 namespace Takt.Soem.Scanning;
 
 /// <summary>A device's DL status, and when one frame came in at each of its four ports, by its own clock.</summary>
@@ -6,6 +8,18 @@ internal sealed record PortReading(ushort LinkStatus, uint[]? ReceiveTimes)
 {
     /// <summary>Its loop is open, and it has a partner.</summary>
     public bool Forwards(int port) => ((LinkStatus >> (8 + (2 * port))) & 0b11) == 0b10;
+
+    /// <summary>Bit N is set if port N has a partner.</summary>
+    public static int LinkedPorts(ushort linkStatus)
+    {
+        var ports = 0;
+        for (var port = 0; port < DeviceDiagnostics.PortCount; port++)
+        {
+            ports |= ((linkStatus >> (9 + (2 * port))) & 1) << port;
+        }
+
+        return ports;
+    }
 }
 
 /// <summary>
