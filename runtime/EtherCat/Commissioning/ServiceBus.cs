@@ -25,6 +25,9 @@ public sealed class ServiceBus : IDisposable
     /// <summary>In cable order.</summary>
     public IReadOnlyList<ServiceDevice> Devices { get; }
 
+    /// <summary>The devices' ports and error counters, in the same order.</summary>
+    public IReadOnlyList<DeviceDiagnostics> Diagnostics => _port.Diagnostics;
+
     /// <summary>The time spent waiting for devices.</summary>
     internal TimeSpan Now { get; private set; }
 
