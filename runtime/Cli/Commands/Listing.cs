@@ -9,12 +9,17 @@ internal static class Listing
 
     public static void Columns(IEnumerable<string[]> rows, string indent = "")
     {
+        foreach (var line in ColumnLines(rows))
+        {
+            Line(indent + line);
+        }
+    }
+
+    public static IEnumerable<string> ColumnLines(IEnumerable<string[]> rows)
+    {
         var table = rows.ToList();
         int[] widths = [.. table.FirstOrDefault([]).Select((_, column) => table.Max(row => row[column].Length))];
-        foreach (var row in table)
-        {
-            Line(indent + string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))));
-        }
+        return table.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
     }
 
     /// <summary>Labelled values, without those that are null or empty.</summary>
