@@ -2,6 +2,7 @@ using System.Runtime.ExceptionServices;
 using Takt.Blocks.Drives;
 using Takt.Blocks.Logging;
 using Takt.Config;
+using Takt.EtherCat.Cables;
 using Takt.EtherCat.Devices;
 using Takt.MasterPort;
 
@@ -30,15 +31,17 @@ public sealed class Bus
     private readonly IMasterPort _port;
     private readonly Device[] _devices;
     private readonly LinkQuality _quality;
+    private readonly CableWatch _cables;
     private readonly Device[] _outputMovers;
     private readonly StallMeter _stalls;
     private readonly int _workingCounter;
     private Exception? _thrown;
     private bool _hasPassedOnPortFailure;
 
-    private Bus(IMasterPort port, Device[] devices, CycleTime time, EventLog log)
+    private Bus(IMasterPort port, Device[] devices, CableWatch cables, CycleTime time, EventLog log)
     {
-        (_port, _devices, _quality, _stalls) = (port, devices, new(time, log), new(time));
+        (_port, _devices, _quality, _stalls) = (port, devices, new(time, cables, log), new(time));
+        _cables = cables;
         _outputMovers = Array.FindAll(devices, device => device.Drive is { MovesOutputs: true });
         _workingCounter = devices.Sum(device => device.WorkingCounter);
     }
@@ -47,6 +50,9 @@ public sealed class Bus
 
     /// <summary>In cable order.</summary>
     public IReadOnlyList<Device> Devices => _devices;
+
+    /// <summary>The cable into each device, in the same order; empty if the port has no diagnostics.</summary>
+    public IReadOnlyList<Cable> Cables => _cables.Cables;
 
     /// <summary>The host's time in ns, by which a stall is noticed where no device has a clock.</summary>
     public Func<long>? HostClock { get => _stalls.HostClock; set => _stalls.HostClock = value; }
@@ -58,6 +64,9 @@ public sealed class Bus
 
     /// <summary>Frames that came back without every device having served them, while the bus was operational.</summary>
     public long IncompleteFrames { get; private set; }
+
+    /// <summary>Frames that took over half a cycle to come back, while the bus was operational.</summary>
+    public long SlowFrames => _quality.SlowFrames;
 
     /// <summary>A device did not confirm a step of its shutdown, and has logged which.</summary>
     public bool HasMissedDeadline { get; private set; }
@@ -86,8 +95,12 @@ public sealed class Bus
             .Select((device, position) => new DevicePlan(device, found[position], config))
             .ToArray();
         port.Map([.. plans.Select(plan => plan.Layout)]);
-        var devices = plans.Select((plan, position) => new Device(port, position, plan, log));
-        return new(port, [.. devices], new(config.Cycle), log);
+        var time = new CycleTime(config.Cycle);
+        var cables = new CableWatch(Cable.AllOf(port.Diagnostics, position => plans[position].Config.Name), time, log);
+        cables.ReportStart();
+        port.WatchCables();
+        var devices = plans.Select((plan, position) => new Device(port, position, plan, cables, log));
+        return new(port, [.. devices], cables, time, log);
     }
 
     public Device DeviceNamed(string name) =>
@@ -102,6 +115,7 @@ public sealed class Bus
     {
         MoveOutputs();
         var frame = LastFrame = ExchangeFrame();
+        _cables.Cycle();
         var isComplete = frame.Arrived && frame.WorkingCounter == _workingCounter;
         if (Phase == BusPhase.Operational)
         {

@@ -25,7 +25,7 @@ public sealed class BusToolTests : IDisposable
     [Fact]
     public void ScanListsEachDeviceWithTheScaleThatItHolds()
     {
-        var rows = TaktProcess.Run("scan", "--sim", Machine).Output.TrimEnd().Split('\n');
+        var rows = TaktProcess.Run("scan", "--sim", Machine).Output.Split("\n\n")[0].Split('\n');
         Assert.Equal(5, rows.Length);
         Assert.Matches(@"^2 +7 .*xinje-dp3c-705.* 0x00000556 +0x30305070 .* PRE-OP +20000 +-$", rows[2]);
         Assert.Matches(@"^3 +- .*hollysys-se-808x .* 10000 +-$", rows[3]);

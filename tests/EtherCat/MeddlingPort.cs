@@ -22,6 +22,10 @@ internal sealed class MeddlingPort(IMasterPort inner) : IMasterPort
 
     public Func<DeviceIdentity, DeviceIdentity> Rename { get; set; } = identity => identity;
 
+    public IReadOnlyList<DeviceDiagnostics> Diagnostics => inner.Diagnostics;
+
+    public void WatchCables() => inner.WatchCables();
+
     public IReadOnlyList<DeviceIdentity> Discover() => [.. inner.Discover().Select(Rename)];
 
     public void Map(IReadOnlyList<ProcessDataLayout> devices) => inner.Map(devices);

@@ -67,10 +67,13 @@ internal static class ScanCommand
         if (asYaml)
         {
             Console.Write(ConfigDraft.Write(devices, nic));
+            CableReport.Findings(bus).ToList().ForEach(Terminal.Warning);
         }
         else
         {
             Listing.Columns([Heading, .. devices.Select(Row)]);
+            Listing.Line();
+            CableReport.Lines(bus).ToList().ForEach(Listing.Line);
         }
 
         devices.ForEach(Remark);

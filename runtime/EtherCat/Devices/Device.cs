@@ -1,5 +1,6 @@
 using System.Text;
 using Takt.Blocks.Logging;
+using Takt.EtherCat.Cables;
 using Takt.EtherCat.Cia402;
 using Takt.MasterPort;
 
@@ -16,6 +17,7 @@ public sealed class Device
     private readonly DevicePlan _plan;
     private readonly CycleTime _time;
     private readonly DeviceLog _log;
+    private readonly CableWatch _cables;
     private readonly DeviceRequest _request;
     private readonly StepRunner _runner;
     private readonly AliasCheck _aliasCheck;
@@ -33,11 +35,12 @@ public sealed class Device
     private bool _isPolling;
     private bool _isReleased;
 
-    internal Device(IMasterPort port, int position, DevicePlan plan, EventLog log)
+    internal Device(IMasterPort port, int position, DevicePlan plan, CableWatch cables, EventLog log)
     {
         (_port, Position, _plan, _time) = (port, position, plan, plan.Time);
         (_bringUp, _shutdown) = ([.. Sequences.BringUp(plan)], [.. Sequences.Shutdown(plan)]);
         _log = new(Name, plan.Errors, log);
+        _cables = cables;
         _request = new(position) { AssignActivate = plan.Config.Profile.Clock.AssignActivate };
         _runner = new(port, _request, _time) { State = EtherCatState.Init };
         _aliasCheck = new(port, position, plan.Identity);
@@ -90,8 +93,7 @@ public sealed class Device
 
     private string FailureCause => _lastFailure switch
     {
-        null =>
-            "it was lost each time it reached OP. Check the cables and the network interface, or raise lost_frames.",
+        null => DeviceLog.ExplainLosses(_cables.FindSuspect()),
         _ when _refusal != AttachRefusal.None => DeviceLog.Explain(_refusal),
         { } failure => Encoding.UTF8.GetString(failure.Describe(new byte[2 * EventRecord.TextCapacity])),
     };
@@ -248,7 +250,7 @@ public sealed class Device
             _cyclesToPoll = 0;
             if (_missedCycles > _plan.LostFrames)
             {
-                _log.Lost(_missedCycles);
+                _log.Lost(_missedCycles, _cables.FindSuspect());
                 GoOffline();
                 return;
             }

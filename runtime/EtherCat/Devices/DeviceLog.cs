@@ -1,5 +1,6 @@
 using Takt.Blocks.Drives;
 using Takt.Blocks.Logging;
+using Takt.EtherCat.Cables;
 using Takt.EtherCat.Messages;
 using Takt.MasterPort;
 
@@ -21,8 +22,19 @@ internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
             + "start. Bring every device back in its old order, or give like devices an alias each.",
     };
 
-    public void Lost(int frames) => log.Write(EventLevel.Error, TextBuffer.Write(
-        _text, $"{name}: lost, with no process data for {frames} cycles. Check its power and the cables to it."));
+    /// <summary>Why a device that was lost again and again could not be started. It allocates.</summary>
+    public static string ExplainLosses(Cable? suspect) => "it was lost each time it reached OP. " + (suspect is null
+        ? "Check the cables and the network interface, or raise lost_frames."
+        : $"Check {suspect.Name}, which damages frames.");
+
+    public void Lost(int frames, Cable? suspect)
+    {
+        var remedy = suspect is null
+            ? "Check its power and the cables to it."u8
+            : TextBuffer.Write(_part, $"Check {suspect.Name}, which damages frames.");
+        log.Write(EventLevel.Error, TextBuffer.Write(
+            _text, $"{name}: lost, with no process data for {frames} cycles. {remedy}"));
+    }
 
     public void Stalled(long targets, int lostFrames) => log.Write(EventLevel.Error, TextBuffer.Write(
         _text,

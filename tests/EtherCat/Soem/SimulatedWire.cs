@@ -22,14 +22,14 @@ internal sealed class SimulatedWire : IDisposable
     private volatile bool _isStopping;
     private Bus? _bus;
 
-    private SimulatedWire(int drives, WireOptions options)
+    private SimulatedWire(int drives, WireOptions options, LinkKind link)
     {
         var config = Rig.Configure([.. Enumerable.Repeat(Rig.Umot, drives)], cycle: "4ms");
         Config = config with { EtherCat = config.EtherCat with { LostFrames = 100 } };
         var devices = Config.EtherCat.Devices.Select(each => Rig.Simulate(each.Name, Rig.Umot));
         Machine = new(new(Config.Cycle, [.. devices]));
         Devices = new(Machine, options with { ForgivenPause = TimeSpan.FromSeconds(1) });
-        Port = SoemPort.Open(ScriptedWire.Master, TimeSpan.FromMilliseconds(20), LinkKind.Builtin, _ => { });
+        Port = SoemPort.Open(ScriptedWire.Master, TimeSpan.FromMilliseconds(20), link, _ => { });
         _thread = new(Serve);
         _thread.Start();
     }
@@ -58,11 +58,15 @@ internal sealed class SimulatedWire : IDisposable
     }
 
     public static void Run(int drives, WireOptions options, Action<SimulatedWire> test) =>
+        Run(LinkKind.Builtin, drives, options, test);
+
+    public static void Run(LinkKind link, int drives, WireOptions options, Action<SimulatedWire> test) =>
         ScriptedWire.InNamespace(() =>
         {
+            LibraryTests.Require(link);
             ScriptedWire.Ip("link set master up");
             ScriptedWire.Ip("link set slaves up");
-            using var wire = new SimulatedWire(drives, options);
+            using var wire = new SimulatedWire(drives, options, link);
             test(wire);
         });
 
