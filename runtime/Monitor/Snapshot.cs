@@ -57,10 +57,34 @@ public sealed record AxisStatus(
 /// <param name="State">INIT, PRE-OP, SAFE-OP, OP, or "lost".</param>
 /// <param name="Problem">The AL status in words; empty without one.</param>
 public sealed record DeviceState(
-    string State, bool IsOnline, string Problem, long LostFrames, long Losses, long Emergencies);
+    string State, bool IsOnline, string Problem, long LostFrames, long Losses, long Emergencies)
+{
+    /// <summary>Its place on the bus, from 1; null until the bus is open.</summary>
+    public int? Number { get; init; }
+
+    /// <summary>How many ns its clock is ahead of the reference; null without a clock, or out of reach.</summary>
+    public long? ClockDeviation { get; init; }
+
+    /// <summary>Object 1C32:01 in words; null where the device does not tell.</summary>
+    public string? SyncMode { get; init; }
+
+    /// <summary>Frames that it refused to process: damaged, malformed, or not EtherCAT.</summary>
+    public long ProcessingErrors { get; init; }
+
+    public CableState? Cable { get; init; }
+
+    public IReadOnlyList<PortState> Ports { get; init; } = [];
+}
 
 public sealed record CycleFigures(
-    long Overruns, long LostFrames, long AllocatedBytes, Distribution Latency, Distribution ScanTime);
+    long Overruns, long LostFrames, long AllocatedBytes, Distribution Latency, Distribution ScanTime)
+{
+    /// <summary>Frames that came back without every device having served them.</summary>
+    public long IncompleteFrames { get; init; }
+
+    /// <summary>Frames that took over half a cycle to come back.</summary>
+    public long SlowFrames { get; init; }
+}
 
 /// <summary>Durations in nanoseconds. Buckets that are empty are left out.</summary>
 public sealed record Distribution(long Count, long Sum, long Max, long P50, long P99, IReadOnlyList<Bucket> Buckets);

@@ -28,8 +28,12 @@ internal sealed partial class SnapshotReader(SharedFile file, ControllerInfo inf
             header.State, frame.Scan, frame.Nanoseconds, memory,
             [.. forces.Select(VariableOf)],
             [.. axes.Zip(info.Axes, StatusOf)],
-            [.. file.Devices.ToArray().Select(StateOf)],
-            new(header.Overruns, header.LostFrames, header.AllocatedBytes, Of(header.Latency), Of(header.ScanTime)));
+            [.. file.Devices.ToArray().Select(DeviceReader.StateOf)],
+            new(header.Overruns, header.LostFrames, header.AllocatedBytes, Of(header.Latency), Of(header.ScanTime))
+            {
+                IncompleteFrames = header.IncompleteFrames,
+                SlowFrames = header.SlowFrames,
+            });
     }
 
     public List<LoggedEvent> Events(long after)
@@ -53,10 +57,6 @@ internal sealed partial class SnapshotReader(SharedFile file, ControllerInfo inf
     private static Distribution Of(in SharedDistribution shared) => new(
         shared.Count, shared.Sum, shared.Max, shared.P50, shared.P99,
         [.. shared.Buckets[..shared.Used].ToArray().Where(bucket => bucket.Count > 0)]);
-
-    private static DeviceState StateOf(SharedDevice device) => new(
-        device.State.ToString(), device.IsOnline, device.Problem.ToString(),
-        device.LostFrames, device.Losses, device.Emergencies);
 
     private static AxisStatus StatusOf(AxisView axis, AxisInfo about) => new(
         axis.State.ToString(), axis.Position, axis.SetPosition, axis.Velocity, axis.IsHomed, axis.IsPowered,

@@ -17,7 +17,7 @@ internal sealed class StatusView(ControllerInfo info, Snapshot snapshot)
         return screen;
     }
 
-    public IRenderable Whole() => new Rows([Heading(), Cycle(), .. Axes(), .. Devices(), .. Forces()]);
+    public IRenderable Whole() => new Rows([Heading(), Cycle(), .. Axes(), .. Devices(), .. Cables(), .. Forces()]);
 
     /// <param name="doubt">Why the values are not current, if they are not. It takes the heading's place.</param>
     public IRenderable Watched(IReadOnlyList<VariableLayout> variables, string? doubt) => new Rows(
@@ -60,6 +60,20 @@ internal sealed class StatusView(ControllerInfo info, Snapshot snapshot)
         axis.EmergencyStop ? "emergency stop" : null, axis.IsManual ? "steered by hand" : null,
     ]).OfType<string>());
 
+    private static string[] CableRow(CableState cable)
+    {
+        static string Count(long now, long earlier) => earlier == 0 ? $"{now}" : $"{now} ({earlier} earlier)";
+
+        return
+        [
+            cable.Name,
+            cable.HasLink switch { true => "up", false => "DOWN", null => "unknown" },
+            Count(cable.Errors.DamagedFrames, cable.EarlierErrors.DamagedFrames),
+            Count(cable.Errors.SignalErrors, cable.EarlierErrors.SignalErrors),
+            Count(cable.Errors.LostLinks, cable.EarlierErrors.LostLinks),
+        ];
+    }
+
     private Text Heading() => Line(
         $"{info.Name}: {snapshot.State}{(info.IsSimulated ? " on simulated drives" : "")}, process {info.ProcessId}, "
         + $"scan {snapshot.Scan}, {snapshot.Nanoseconds / 1e9:0.0} s",
@@ -70,7 +84,8 @@ internal sealed class StatusView(ControllerInfo info, Snapshot snapshot)
         var (latency, scan) = (snapshot.Cycle.Latency, snapshot.Cycle.ScanTime);
         return Line($"Cycle {info.CycleNanoseconds / 1e6} ms; latency p99 {latency.P99 / 1e3:0} µs, worst "
             + $"{latency.Max / 1e3:0} µs; scan p99 {scan.P99 / 1e3:0.#} µs, worst {scan.Max / 1e3:0} µs; "
-            + $"{snapshot.Cycle.Overruns} overruns; {snapshot.Cycle.LostFrames} lost frames");
+            + $"{snapshot.Cycle.Overruns} overruns; {snapshot.Cycle.LostFrames} lost frames, "
+            + $"{snapshot.Cycle.IncompleteFrames} incomplete, {snapshot.Cycle.SlowFrames} slow");
     }
 
     private IRenderable[] Axes() =>
@@ -82,9 +97,26 @@ internal sealed class StatusView(ControllerInfo info, Snapshot snapshot)
         .. snapshot.Axes.Where(axis => axis.Error != "").Select(axis => Line(axis.Error, Color.Red)),
     ];
 
-    private IRenderable[] Devices() =>
-        TableOf(["Device", "Model", "State", "Lost frames", ""], info.Devices.Zip(snapshot.Devices, (about, device) =>
-            (string[])[about.Name, about.Model, device.State, $"{device.LostFrames}", device.Problem]));
+    private IRenderable[] Devices() => TableOf(
+        ["Device", "Model", "State", "Lost frames", "Sync", "Clock", ""],
+        info.Devices.Zip(snapshot.Devices, (about, device) => (string[])
+        [
+            about.Name, about.Model, device.State, $"{device.LostFrames}", device.SyncMode ?? "-",
+            device.ClockDeviation is { } nanoseconds ? $"{nanoseconds} ns" : "-", device.Problem,
+        ]));
+
+    private IRenderable[] Cables()
+    {
+        List<CableState> cables =
+            [.. snapshot.Devices.OrderBy(device => device.Number).Select(device => device.Cable).OfType<CableState>()];
+        return
+        [
+            .. TableOf(["Cable", "Link", "Damaged", "Signal errors", "Lost links"], cables.Select(CableRow)),
+            .. from cable in cables
+               where cable.Problem != ""
+               select Line(cable.Problem, cable.Errors == default ? Color.Yellow : Color.Red),
+        ];
+    }
 
     private IRenderable[] Forces() => Values("Forced variable", snapshot.Forces);
 

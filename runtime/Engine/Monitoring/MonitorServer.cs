@@ -3,6 +3,7 @@ using Takt.Blocks;
 using Takt.Blocks.Logging;
 using Takt.Engine.Timing;
 using Takt.EtherCat;
+using Takt.EtherCat.Cables;
 using Takt.EtherCat.Devices;
 using Takt.EtherCat.Messages;
 using Takt.MasterPort;
@@ -111,6 +112,23 @@ public sealed class MonitorServer : IDisposable
         shared.Used = Histogram.BucketCount;
     }
 
+    private static void Publish(Device device, IReadOnlyList<Cable> cables, ref SharedDevice shared)
+    {
+        Copy(device.Status, ref shared);
+        shared.SyncMode = device.Drive?.SyncMode ?? SharedDevice.Unknown;
+        if (device.Position < cables.Count)
+        {
+            CablePublisher.Copy(cables[device.Position], ref shared);
+        }
+        else
+        {
+            shared.ClockDeviation = SharedDevice.Unknown;
+        }
+
+        // Clients believe the rest once this is set.
+        Volatile.Write(ref shared.Number, device.Position + 1);
+    }
+
     private static void Copy(DeviceStatus status, ref SharedDevice shared)
     {
         shared.IsOnline = status.Phase == DevicePhase.Operational;
@@ -152,6 +170,8 @@ public sealed class MonitorServer : IDisposable
         var allocated = GC.GetTotalAllocatedBytes();
         _allocatedBefore = hasStarted ? _allocatedBefore : allocated;
         (header.AllocatedBytes, header.LostFrames) = (allocated - _allocatedBefore, _bus?.LostFrames ?? 0);
+        header.IncompleteFrames = _bus?.IncompleteFrames ?? 0;
+        header.SlowFrames = _bus?.SlowFrames ?? 0;
         if (statistics is not null)
         {
             header.Overruns = statistics.Overruns;
@@ -161,7 +181,7 @@ public sealed class MonitorServer : IDisposable
 
         for (var i = 0; i < _devices.Length; i++)
         {
-            Copy(_devices[i].Status, ref _file.Devices[i]);
+            Publish(_devices[i], _bus!.Cables, ref _file.Devices[i]);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace Takt.Monitoring.Shared;
 public struct SharedHeader
 {
     /// <summary>Raise it when any record here changes. The file lives for one run, so none needs migrating.</summary>
-    public const long CurrentFormat = 0x01_4D_54_4B_41_54;
+    public const long CurrentFormat = 0x02_4D_54_4B_41_54;
 
     public long Format, Run;
     public int MemorySize, AxisCount, DeviceCount, InfoSize;
@@ -17,7 +17,7 @@ public struct SharedHeader
 
     /// <summary>How many of each have been published. Each kind lies in a ring.</summary>
     public long Frames, Events, Replies, ScopeRows;
-    public long Overruns, LostFrames, AllocatedBytes;
+    public long Overruns, LostFrames, IncompleteFrames, SlowFrames, AllocatedBytes;
     public SharedDistribution Latency, ScanTime;
 }
 
@@ -69,9 +69,18 @@ public struct SharedText
 
 public struct SharedDevice
 {
+    /// <summary>For <see cref="ClockDeviation"/> and <see cref="SyncMode"/>.</summary>
+    public const long Unknown = long.MinValue;
+
     public bool IsOnline;
+
+    /// <summary>Its place on the bus, from 1; 0 until the bus is open.</summary>
+    public int Number;
     public long LostFrames, Losses, Emergencies;
+    public long ClockDeviation, SyncMode, ProcessingErrors;
     public SharedText State, Problem;
+    public SharedCable Cable;
+    public SharedPorts Ports;
 }
 
 public struct SharedEvent

@@ -32,6 +32,10 @@ internal sealed class MetricsPage(Connection connection)
         metrics.CreateCounter("takt_scans_total", "Scans run.").Inc(now.Scan + 1);
         metrics.CreateCounter("takt_overruns_total", "Cycles without a scan on time.").Inc(now.Cycle.Overruns);
         metrics.CreateCounter("takt_lost_frames_total", "Frames that did not come back.").Inc(now.Cycle.LostFrames);
+        metrics.CreateCounter("takt_incomplete_frames_total", "Frames that not every device served.")
+            .Inc(now.Cycle.IncompleteFrames);
+        metrics.CreateCounter("takt_slow_frames_total", "Frames that took over half a cycle to come back.")
+            .Inc(now.Cycle.SlowFrames);
         metrics.CreateGauge("takt_allocated_bytes", "Allocated since the first scan.").Set(now.Cycle.AllocatedBytes);
         metrics.CreateGauge("takt_forced_variables", "Variables that are forced.").Set(now.Forces.Count);
         Quantiles(
@@ -55,6 +59,9 @@ internal sealed class MetricsPage(Connection connection)
                 .WithLabels(about.Name).Set(device.IsOnline ? 1 : 0);
             metrics.CreateCounter("takt_device_losses_total", "How often it went offline.", "device")
                 .WithLabels(about.Name).Inc(device.Losses);
+            metrics.CreateCounter("takt_device_lost_frames_total", "Cycles in OP without its process data.", "device")
+                .WithLabels(about.Name).Inc(device.LostFrames);
+            CableMetrics.Describe(metrics, about.Name, device);
         }
     }
 

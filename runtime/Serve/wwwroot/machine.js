@@ -1,5 +1,6 @@
 import { get } from './api.js';
 import { axisCard } from './axis.js';
+import { cablePanel } from './cables.js';
 import { cyclePanel } from './cycle.js';
 import { el, setBadge, setText } from './dom.js';
 
@@ -15,16 +16,19 @@ document.addEventListener('visibilitychange', () => document.hidden && releaseAl
 export function mount(container, info) {
   cards = info.axes.map(axisCard);
   const bus = busPanel(info.devices);
+  const cables = cablePanel(info.devices);
   const cycle = cyclePanel(info.cycleNanoseconds);
   const log = eventPanel();
   container.append(
     el('div', { class: 'axes' }, cards.map(card => card.element)),
     el('div', { class: 'health' }, bus.element, cycle.element),
+    cables.element,
     log.element);
   return {
     async refresh(status) {
       cards.forEach((card, index) => card.show(status.axes[index]));
       bus.show(status.devices);
+      cables.show(status.devices);
       cycle.show(status.cycle);
       await log.update();
     },
@@ -35,11 +39,11 @@ export function mount(container, info) {
 
 function busPanel(devices) {
   const rows = devices.map(device => {
-    const [state, problem] = [el('span'), el('div', { class: 'error' })];
+    const [number, state, problem] = [el('td'), el('span'), el('div', { class: 'error' })];
     const counters = [el('td'), el('td'), el('td')];
     const name = el('td', {}, el('b', {}, device.name), ' ', el('span', { class: 'muted' }, device.model), problem);
-    const element = el('tr', {}, el('td', {}, device.position), name, el('td', {}, state), counters);
-    return { element, state, problem, counters };
+    const element = el('tr', {}, number, name, el('td', {}, state), counters);
+    return { element, number, state, problem, counters };
   });
   const titles = ['#', 'Device', 'State', 'Lost frames', 'Dropouts', 'Emerg.'];
   const element = el('article', { class: 'panel bus', 'aria-label': 'Bus' }, el('h2', {}, 'Bus'), rows.length === 0
@@ -48,7 +52,8 @@ function busPanel(devices) {
 
   function show(states) {
     rows.forEach((row, index) => {
-      const { state, isOnline, problem, lostFrames, losses, emergencies } = states[index];
+      const { number, state, isOnline, problem, lostFrames, losses, emergencies } = states[index];
+      setText(row.number, number ?? '');
       setBadge(row.state, state, !isOnline || problem ? 'bad' : state === 'OP' ? 'good' : 'warn');
       setText(row.problem, problem);
       [lostFrames, losses, emergencies].forEach((count, column) => setText(row.counters[column], count));
