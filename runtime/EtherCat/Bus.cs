@@ -115,7 +115,7 @@ public sealed class Bus
     {
         MoveOutputs();
         var frame = LastFrame = ExchangeFrame();
-        _cables.Cycle();
+        _cables.Cycle(frame.Arrived);
         var isComplete = frame.Arrived && frame.WorkingCounter == _workingCounter;
         if (Phase == BusPhase.Operational)
         {

@@ -71,6 +71,18 @@ public class CableTests
     }
 
     [Fact]
+    public void A_device_that_is_lost_while_frames_return_does_not_blame_a_cable_that_damages_them()
+    {
+        var rig = Rig.Started(Models);
+        DamageEvery(rig.Machine, 50, "d1");
+        rig.Run(510);
+        rig.Apply(MachineEventKind.LinkDown, device: "d2");
+        rig.Run(10);
+
+        Assert.Contains("d2: lost, with no process data for 4 cycles. Check its power and the cables to it.", rig.Log);
+    }
+
+    [Fact]
     public void A_pulled_cable_is_named_while_it_is_out_and_counts_once()
     {
         var rig = Rig.Started(Models);

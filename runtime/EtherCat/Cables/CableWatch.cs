@@ -12,6 +12,7 @@ internal sealed class CableWatch
     private readonly byte[] _text = new byte[EventRecord.TextCapacity];
     private readonly int _lookCycles, _quietCycles, _suspicionCycles;
     private long _cycle, _nextLook;
+    private bool _hasFrameArrived;
 
     public CableWatch(Cable[] cables, CycleTime time, EventLog log)
     {
@@ -43,8 +44,9 @@ internal sealed class CableWatch
         }
     }
 
-    public void Cycle()
+    public void Cycle(bool hasFrameArrived)
     {
+        _hasFrameArrived = hasFrameArrived;
         if (++_cycle >= _nextLook)
         {
             Look();
@@ -67,6 +69,9 @@ internal sealed class CableWatch
 
         return suspect;
     }
+
+    /// <summary>Damage costs the whole frame, so it does not explain why a device is missing from one.</summary>
+    public Cable? FindSuspectOfThisCycle() => _hasFrameArrived ? null : FindSuspect();
 
     private void Look()
     {

@@ -250,7 +250,7 @@ public sealed class Device
             _cyclesToPoll = 0;
             if (_missedCycles > _plan.LostFrames)
             {
-                _log.Lost(_missedCycles, _cables.FindSuspect());
+                _log.Lost(_missedCycles, _cables.FindSuspectOfThisCycle());
                 GoOffline();
                 return;
             }

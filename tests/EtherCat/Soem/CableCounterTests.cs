@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Takt.MasterPort;
 using Takt.Simulator;
 using Takt.Soem;
@@ -57,15 +58,38 @@ public abstract class CableCounterTests(LinkKind link)
             Assert.True(scan.ExitCode == 0, $"{scan}");
             Assert.Matches(@"\n1 +IN +the interface +0 +0 +99 +0 +-\n", scan.Output);
             Assert.Matches(@"\n2 +E-bus in +device 1 E-bus out +0 +255\+ ", scan.Output);
+
+            // SOEM makes up a name for a device that has none.
+            var findings = Regex.Replace(scan.Output, @"\? M:\w+ I:\w+ \((device \d)\)", "$1");
             Assert.Contains(
                 "The E-bus contact between device 1 and device 2: at least 255 signal errors before this scan. Push",
-                scan.Output);
-            Assert.Contains("The bus enters device 3 at OUT. Move that cable to its IN port", scan.Output);
+                findings);
+            Assert.Contains("The bus enters device 3 at OUT. Move that cable to its IN port", findings);
             Assert.Contains(
                 "The cable from device 1 OUT to device 3 OUT: 14 damaged frames, 2 lost links before this scan.",
-                scan.Output);
+                findings);
             Assert.DoesNotContain("cable from the interface", scan.Output);
             Assert.Equal(link == LinkKind.Soem ? 0 : 255, slaves[1].At<byte>(Register.ErrorCounters + 1));
+        });
+    }
+
+    [Fact]
+    public void AScanThatBreaksOffNamesTheCableThatHasDamagedFrames()
+    {
+        ScriptedSlave[] slaves = [Slave(0x0F, 0x5A33), Slave(0x0F, 0x5613)];
+        slaves[1].At<byte>(Register.ErrorCounters) = 200;
+        ScriptedWire.Run(link, slaves, wire =>
+        {
+            // Both links' scans write the first sync manager, and the survey before them does not.
+            wire.Deliver = frame =>
+            {
+                slaves[1].IsConnected &= BitConverter.ToUInt16(frame, 20) != Register.SyncManagers;
+                return [frame];
+            };
+
+            Assert.EndsWith(
+                "The devices have counted damaged frames on the cable from device 1 OUT to device 2 IN.",
+                Assert.Throws<BusException>(wire.Port.Discover).Message);
         });
     }
 
