@@ -7,7 +7,29 @@ using Takt.Tests;
 
 namespace Takt.EtherCat.Tests.Soem;
 
-public sealed class BuiltinCableCounterTests() : CableCounterTests(LinkKind.Builtin);
+public sealed class BuiltinCableCounterTests() : CableCounterTests(LinkKind.Builtin)
+{
+    // Not on SOEM, which sits out its time-outs for 20 s first.
+    [Fact]
+    public void AScanThatBreaksOffNamesTheCableThatHasDamagedFrames()
+    {
+        ScriptedSlave[] slaves = [Slave(0x0F, 0x5A33), Slave(0x0F, 0x5613)];
+        slaves[1].At<byte>(Register.ErrorCounters) = 200;
+        ScriptedWire.Run(slaves, wire =>
+        {
+            // The scan writes the first sync manager, and the survey before it does not.
+            wire.Deliver = frame =>
+            {
+                slaves[1].IsConnected &= BitConverter.ToUInt16(frame, 20) != Register.SyncManagers;
+                return [frame];
+            };
+
+            Assert.EndsWith(
+                "The devices have counted damaged frames on the cable from device 1 OUT to device 2 IN.",
+                Assert.Throws<BusException>(wire.Port.Discover).Message);
+        });
+    }
+}
 
 public sealed class SoemCableCounterTests() : CableCounterTests(LinkKind.Soem);
 
@@ -74,26 +96,6 @@ public abstract class CableCounterTests(LinkKind link)
     }
 
     [Fact]
-    public void AScanThatBreaksOffNamesTheCableThatHasDamagedFrames()
-    {
-        ScriptedSlave[] slaves = [Slave(0x0F, 0x5A33), Slave(0x0F, 0x5613)];
-        slaves[1].At<byte>(Register.ErrorCounters) = 200;
-        ScriptedWire.Run(link, slaves, wire =>
-        {
-            // Both links' scans write the first sync manager, and the survey before them does not.
-            wire.Deliver = frame =>
-            {
-                slaves[1].IsConnected &= BitConverter.ToUInt16(frame, 20) != Register.SyncManagers;
-                return [frame];
-            };
-
-            Assert.EndsWith(
-                "The devices have counted damaged frames on the cable from device 1 OUT to device 2 IN.",
-                Assert.Throws<BusException>(wire.Port.Discover).Message);
-        });
-    }
-
-    [Fact]
     public void AClockThatIsBehindHasANegativeDeviation()
     {
         ScriptedSlave[] slaves = [new(), new(), new(hasMailbox: false, clockBytes: 0)];
@@ -108,7 +110,7 @@ public abstract class CableCounterTests(LinkKind link)
         });
     }
 
-    private static ScriptedSlave Slave(byte portDescriptor, ushort linkStatus)
+    private protected static ScriptedSlave Slave(byte portDescriptor, ushort linkStatus)
     {
         var slave = new ScriptedSlave(hasMailbox: false, clockBytes: 0);
         slave.At<byte>(Register.PortDescriptor) = portDescriptor;
