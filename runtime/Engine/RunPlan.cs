@@ -50,6 +50,9 @@ public enum RunEnd
 
     /// <summary>A step of the shutdown took too long and was cut short. The log says which.</summary>
     MissedDeadline,
+
+    /// <summary>The bus's network interface was removed.</summary>
+    LostInterface,
 }
 
 /// <param name="Nanoseconds">The PLC time that the scans covered.</param>

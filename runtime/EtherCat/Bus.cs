@@ -68,6 +68,9 @@ public sealed class Bus
     /// <summary>Frames that took over half a cycle to come back, while the bus was operational.</summary>
     public long SlowFrames => _quality.SlowFrames;
 
+    /// <summary>The network interface has been removed. Only a new port could reach the devices again.</summary>
+    public bool HasLostInterface { get; private set; }
+
     /// <summary>A device did not confirm a step of its shutdown, and has logged which.</summary>
     public bool HasMissedDeadline { get; private set; }
 
@@ -116,6 +119,7 @@ public sealed class Bus
         MoveOutputs();
         var frame = LastFrame = ExchangeFrame();
         _cables.Cycle(frame.Arrived);
+        HasLostInterface = HasLostInterface || (!frame.Arrived && _port.IsInterfaceGone);
         var isComplete = frame.Arrived && frame.WorkingCounter == _workingCounter;
         if (Phase == BusPhase.Operational)
         {

@@ -17,6 +17,9 @@ public interface IMasterPort : IDisposable
     /// </summary>
     IReadOnlyList<DeviceDiagnostics> Diagnostics => [];
 
+    /// <summary>The network interface has been removed, so no frame can ever return. Asking is a system call.</summary>
+    bool IsInterfaceGone => false;
+
     /// <summary>Lists the bus and leaves every device in INIT with its mailbox set up. Blocks; call it first.</summary>
     /// <exception cref="BusException">The bus cannot be used.</exception>
     IReadOnlyList<DeviceIdentity> Discover();

@@ -35,6 +35,8 @@ public sealed class SoemPort : IMasterPort
 
     public IReadOnlyList<DeviceDiagnostics> Diagnostics { get; private set; } = [];
 
+    public bool IsInterfaceGone => _nic.IsGone;
+
     private Line Discovered => _line ?? throw new InvalidOperationException("Call Discover first.");
 
     private CyclicExchange Cyclic => _exchange ?? throw new InvalidOperationException("Call Discover first.");

@@ -27,6 +27,40 @@ public class SupervisionTests
         Assert.All(rig.Bus.Devices, device => Assert.True(device.Status is { LostFrames: 3, Losses: 0 }));
     }
 
+    [Fact]
+    public void A_gap_that_is_ridden_out_in_mid_move_is_a_warning_if_it_is_the_longest_so_far()
+    {
+        var rig = Enabled(Umot);
+        foreach (var (isMoving, frames) in new[] { (false, 3), (true, 1), (true, 2), (true, 2), (true, 3) })
+        {
+            rig.Demand.IsMoving = isMoving;
+            rig.Run(5);
+            rig.Machine.LoseFrames(frames);
+            rig.Run(5);
+        }
+
+        Assert.Collection(
+            rig.Log.Where(line => line.Contains("mid-move")),
+            line => Assert.StartsWith("d0: missed 2 targets in mid-move because frames were lost", line),
+            line => Assert.StartsWith("d0: missed 3 targets", line));
+    }
+
+    [Theory]
+    [InlineData(Umot, false)]
+    [InlineData(Leadshine, true)]
+    public void After_a_power_cycle_a_drive_waits_for_its_twin_as_on_a_wire(string second, bool returnsAlone)
+    {
+        var rig = Started(Umot, second);
+        rig.Apply(MachineEventKind.LinkDown, device: "d1");
+        rig.Apply(MachineEventKind.PowerCycle);
+        rig.Run(3000);
+
+        Assert.Equal(returnsAlone, rig.Device.Status.Recoveries == 1);
+        Assert.Equal(!returnsAlone, rig.Log.Exists(line => line.Contains("cannot be told from another")));
+        rig.Apply(MachineEventKind.LinkUp, device: "d1");
+        rig.Until(() => rig.Bus.Devices.All(device => device.Status.Recoveries == 1));
+    }
+
     [Theory]
     [InlineData(false, 3, true)]
     [InlineData(false, 4, false)]

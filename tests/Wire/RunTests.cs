@@ -96,6 +96,20 @@ public abstract class RunTests(string link) : IDisposable
     }
 
     [Fact]
+    public void An_interface_that_is_removed_ends_the_run_and_is_named_as_the_cause()
+    {
+        using var bench = new Bench(TwoAxes()) { Link = link };
+        using var master = bench.StartMaster();
+        master.WaitFor("homed");
+
+        bench.Cable.Run("sh", "-c", $"PATH=$PATH:/usr/sbin:/sbin ip link delete {VethPair.Master}");
+
+        var run = master.Wait();
+        Assert.Equal(3, run.ExitCode);
+        Assert.Contains("network interface has been removed", run.Errors);
+    }
+
+    [Fact]
     public void Sigterm_leaves_no_drive_fault()
     {
         using var bench = new Bench(TwoAxes(), "sim.A.position", "sim.A.velocity") { Link = link };

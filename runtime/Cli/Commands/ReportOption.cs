@@ -69,6 +69,7 @@ internal sealed class ReportOption
     private static void AddBus(BusReport report, ServiceBus bus, EsiLibrary library, IndexRange? range)
     {
         report.Add("bus", [["devices", $"{bus.Devices.Count}"]]);
+        report.Add("cables", CableReport.Lines(bus).Select(line => new[] { line }));
         foreach (var device in bus.Devices)
         {
             Terminal.Say($"Reading {device.Label} for the report.");

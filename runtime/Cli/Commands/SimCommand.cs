@@ -68,6 +68,7 @@ internal sealed class SimCommand
         {
             ForgivenPause = parsed.GetValue(_forgiveStalls) ?? default,
             AlControlPeriod = parsed.GetValue(_firmwarePeriod) ?? default,
+            MixesControllers = true,
         });
         using var signals = new StopSignals(host.RequestStop);
 

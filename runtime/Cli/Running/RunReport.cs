@@ -21,6 +21,10 @@ internal static class RunReport
             case RunEnd.BusFailure:
                 Terminal.Error($"The bus could not be started, and no drive was enabled.\n{result.Failure}");
                 return ExitCode.Fault;
+            case RunEnd.LostInterface:
+                Terminal.Error($"Stopped {after}: the bus's network interface has been removed, and the drives are "
+                    + "left to their watchdogs. Check its adapter and `dmesg`, and start Takt again once it is back.");
+                return ExitCode.Fault;
             case RunEnd.InternalError:
                 Terminal.Error($"Takt has a bug, and has stopped {after}: {result.Failure} "
                     + "Please report it; TAKT_DEBUG=1 shows where it is.");

@@ -124,6 +124,9 @@ internal sealed class BusTask
             case Stage.Running when _ending.Error is not null:
                 BeginShutdown();
                 break;
+            case Stage.Running when Bus is { HasLostInterface: true }:
+                _ending.End(RunEnd.LostInterface);
+                break;
             case Stage.RampingDown:
                 AwaitRamp();
                 break;

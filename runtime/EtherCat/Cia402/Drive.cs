@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Takt.Blocks.Drives;
 using Takt.EtherCat.Devices;
 
@@ -134,7 +133,7 @@ public sealed class Drive : IDrive
     /// <summary>This cycle brought no inputs, so no handshake advances.</summary>
     internal void MissInputs() => _feedback.IsFresh = false;
 
-    internal void ReadInputs(ReadOnlySpan<byte> inputs)
+    internal void ReadInputs(Span<byte> inputs)
     {
         var statusword = (ushort)_image.Statusword.Read(inputs);
         var actual = (int)_image.ActualPosition.Read(inputs);
@@ -144,7 +143,7 @@ public sealed class Drive : IDrive
         DigitalInputs = _image.DigitalInputs.Read(inputs);
 
         // In place, since the programs' inputs are taken from these same bytes. Each frame brings them anew.
-        _terminals.MoveInputs(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(inputs), inputs.Length));
+        _terminals.MoveInputs(inputs);
         if (_service == Service.Offline)
         {
             return;

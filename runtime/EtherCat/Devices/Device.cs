@@ -24,12 +24,12 @@ public sealed class Device
     private readonly Step[] _bringUp;
     private readonly Step[] _shutdown;
     private readonly int _pollCycles;
+    private readonly byte[] _inputs;
+    private MissedTargets _missedTargets;
     private DeviceStatus _status;
     private StepFailure? _lastFailure;
     private AttachRefusal _refusal;
     private int _missedCycles;
-    private long _stalledCycles;
-    private bool _wasMoving;
     private int _waitCycles;
     private int _cyclesToPoll;
     private bool _isPolling;
@@ -41,6 +41,8 @@ public sealed class Device
         (_bringUp, _shutdown) = ([.. Sequences.BringUp(plan)], [.. Sequences.Shutdown(plan)]);
         _log = new(Name, plan.Errors, log);
         _cables = cables;
+        _inputs = new byte[plan.Layout.InputBytes];
+        _missedTargets = new(plan.LostFrames, _log);
         _request = new(position) { AssignActivate = plan.Config.Profile.Clock.AssignActivate };
         _runner = new(port, _request, _time) { State = EtherCatState.Init };
         _aliasCheck = new(port, position, plan.Identity);
@@ -69,7 +71,8 @@ public sealed class Device
     /// <summary>The device is in OP, and <see cref="Inputs"/> are this cycle's.</summary>
     public bool IsFresh => _status.Phase == DevicePhase.Operational && _missedCycles == 0;
 
-    public ReadOnlySpan<byte> Inputs => _port.Inputs(Position);
+    /// <summary>The last that arrived, with a drive's terminals at the bits where programs look for them.</summary>
+    public ReadOnlySpan<byte> Inputs => _inputs;
 
     public Span<byte> Outputs => _port.Outputs(Position);
 
@@ -108,11 +111,19 @@ public sealed class Device
     /// <param name="stalledCycles">The cycles before this one in which the host sent no frame.</param>
     internal void Update(bool hasAnswered, int stalledCycles)
     {
-        CountStall(hasAnswered, stalledCycles);
+        if (_missedTargets.IsStallTooLong(_missedCycles + (hasAnswered ? 0L : 1L), stalledCycles))
+        {
+            GoOffline();
+        }
+
         if (hasAnswered)
         {
+            var isMoving = Phase == DevicePhase.Operational
+                && Drive is { Demand.IsMoving: true, Feedback.AcceptsTargets: true };
+            _missedTargets.EndGap(_missedCycles, isMoving);
             _missedCycles = 0;
-            Drive?.ReadInputs(Inputs);
+            _port.Inputs(Position).CopyTo(_inputs);
+            Drive?.ReadInputs(_inputs);
         }
         else
         {
@@ -150,31 +161,11 @@ public sealed class Device
     {
         var mayBeEnabled = _isReleased && _status.Phase is DevicePhase.Operational or DevicePhase.Lost;
         (_status.Phase, _waitCycles) = (DevicePhase.Disabling, mayBeEnabled ? _time.Cycles(3000) : 0);
+        _missedTargets.Forget();
         Sdos.Close();
         Outputs.Clear();
         Drive?.Retire();
         Drive?.WriteOutputs(Outputs);
-    }
-
-    /// <summary>
-    /// Without targets a motor stops dead, and it cannot start again at speed. A drive at rest, or one that plans its
-    /// own move, has missed nothing.
-    /// </summary>
-    private void CountStall(bool hasAnswered, int stalledCycles)
-    {
-        _stalledCycles += stalledCycles;
-        var missed = _stalledCycles + _missedCycles + (hasAnswered ? 0 : 1);
-        if (_wasMoving && _stalledCycles > 0 && missed > _plan.LostFrames && Phase == DevicePhase.Operational)
-        {
-            _log.Stalled(missed, _plan.LostFrames);
-            GoOffline();
-        }
-
-        if (hasAnswered)
-        {
-            _stalledCycles = 0;
-            _wasMoving = Drive is { Demand.IsMoving: true, Feedback.AcceptsTargets: true };
-        }
     }
 
     private void BringUp(bool hasAnswered)
@@ -315,6 +306,7 @@ public sealed class Device
         var isReasonKnown = _runner.State != EtherCatState.Operational;
         _runner.State = isReasonKnown ? _runner.State : EtherCatState.None;
         _isPolling &= !isReasonKnown;
+        _missedTargets.Forget();
         _status.Losses++;
         HasFailed = !_isReleased && _status.Losses >= MostLossesAtStart;
         _status.Phase = HasFailed ? DevicePhase.Failed : DevicePhase.Lost;

@@ -41,6 +41,16 @@ internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
         $"{name}: missed {targets} targets in mid-move because the computer stalled (lost_frames is {lostFrames}), "
         + $"so it is disabled and its position is not trusted. Run `takt doctor`, or choose a longer cycle."));
 
+    public void RodeOut(long targets, bool hasStalled)
+    {
+        var cause = hasStalled ? "the computer stalled" : "frames were lost";
+        log.Write(EventLevel.Warning, TextBuffer.Write(
+            _text,
+            $"{name}: missed {targets} targets in mid-move because {cause}, and goes on as lost_frames allows. "
+            + $"An open-loop motor may have lost steps, and slaves of actual values see a jump. Lower lost_frames "
+            + $"to stop instead."));
+    }
+
     public void LeftOperational(EtherCatState state, ushort code)
     {
         var (meaning, remedy) = AlStatusCodes.Explain(code);

@@ -17,7 +17,7 @@ internal sealed class PortSlave
     private byte[]? _eeprom;
     private int _cyclesToAnswer;
     private ProcessDataLayout? _layout;
-    private bool _isAddressed, _isMapped, _isClockAligned;
+    private bool _isAddressed, _isMapped, _isClockAligned, _isReached;
     private long _nextSync0 = Never;
 
     public PortSlave(Station station)
@@ -34,6 +34,12 @@ internal sealed class PortSlave
     public byte[] Inputs { get; private set; } = [];
 
     public bool HasAnswered { get; private set; }
+
+    /// <summary>The other devices of the bus that neither a serial number nor an alias tells from this one.</summary>
+    public PortSlave[] Twins { get; set; } = [];
+
+    /// <summary>Whether frames reach every device of the bus.</summary>
+    public bool IsBusWhole { get; set; }
 
     public void Map(ProcessDataLayout layout) =>
         (_layout, Outputs, Inputs) = (layout, new byte[layout.OutputBytes], new byte[layout.InputBytes]);
@@ -62,6 +68,7 @@ internal sealed class PortSlave
     public int Cycle(bool isReached, bool hasFrame, long now, long cycle)
     {
         var count = 0;
+        _isReached = isReached;
         HasAnswered = false;
         if (isReached && hasFrame && _isMapped && _device.SendsInputs)
         {
@@ -101,8 +108,12 @@ internal sealed class PortSlave
 
         switch (request.Kind)
         {
+            case RequestKind.Attach when MayBeTwin():
+                request.Refusal = AttachRefusal.MayBeTwin;
+                return RequestOutcome.NoAnswer;
             case RequestKind.Attach:
                 Attach();
+                request.Refusal = AttachRefusal.None;
                 (request.Vendor, request.Product) = (_device.Identity.Vendor, _device.Identity.Product);
                 break;
             case RequestKind.ReadState:
@@ -139,6 +150,25 @@ internal sealed class PortSlave
         }
 
         return RequestOutcome.Done;
+    }
+
+    /// <summary>As on a wire: without its address, it is not taken for itself while part of the bus is away.</summary>
+    private bool MayBeTwin()
+    {
+        if (_isAddressed || IsBusWhole)
+        {
+            return false;
+        }
+
+        foreach (var twin in Twins)
+        {
+            if (!twin._isAddressed || !twin._isReached)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private RequestOutcome ServeSdo(DeviceRequest request)

@@ -23,7 +23,12 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
             throw new BusException("No simulated device answers. Bring the first device's link up.");
         }
 
-        found.ForEach(slave => slave.Attach());
+        foreach (var slave in found)
+        {
+            slave.Attach();
+            slave.Twins = [.. found.Where(other => other != slave && MarksOf(other) == MarksOf(slave))];
+        }
+
         _diagnostics.Survey(FollowCables());
         return [.. found.Select(slave => slave.Station.Device.Identity)];
     }
@@ -54,6 +59,7 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
         _now += cycle;
         for (var position = 0; position < _slaves.Length; position++)
         {
+            _slaves[position].IsBusWhole = reached == _slaves.Length;
             workingCounter += _slaves[position].Cycle(position < reached, position < passage.Served, _now, cycle);
         }
 
@@ -92,6 +98,12 @@ internal sealed class SimulatedPort(SimulatedMachine machine, long cycle) : IMas
 
     public void Dispose()
     {
+    }
+
+    private static (uint Vendor, uint Product, uint Serial, ushort Alias) MarksOf(PortSlave slave)
+    {
+        var identity = slave.Station.Device.Identity;
+        return (identity.Vendor, identity.Product, identity.Serial, identity.Alias);
     }
 
     /// <returns>How many devices a frame reaches.</returns>

@@ -2,7 +2,8 @@ namespace Takt.Simulator.Wire;
 
 /// <summary>A device's own oscillator, the loop that steers it after the reference clock, and its SYNC0 unit.</summary>
 /// <param name="drift">How much too fast the oscillator is, as a fraction.</param>
-internal sealed class DistributedClock(ControllerMemory memory, double drift)
+/// <param name="isNarrow">Its registers hold only the lower 32 bits of each time.</param>
+internal sealed class DistributedClock(ControllerMemory memory, double drift, bool isNarrow)
 {
     public const long Never = long.MaxValue;
 
@@ -45,10 +46,10 @@ internal sealed class DistributedClock(ControllerMemory memory, double drift)
     /// <summary>The bus reads the time at which the frame passed the first clock: the delay is allowed for.</summary>
     public void BeforeRead(long now)
     {
-        memory.SetTime(Register.SystemTime, SystemTime(now) - memory.DoubleWord(Register.ClockDelay));
+        Show(Register.SystemTime, SystemTime(now) - memory.DoubleWord(Register.ClockDelay));
         if (_isArmed)
         {
-            memory.SetTime(Register.Sync0Start, _pulseSystemTime);
+            Show(Register.Sync0Start, _pulseSystemTime);
         }
     }
 
@@ -59,7 +60,7 @@ internal sealed class DistributedClock(ControllerMemory memory, double drift)
         if (written.Touches(Register.ReceiveTimes))
         {
             memory.SetDoubleWord(Register.ReceiveTimes, LocalTime(now));
-            memory.SetTime(Register.LocalReceiveTime, LocalTime(now));
+            Show(Register.LocalReceiveTime, LocalTime(now));
             if (returnsAt is { } time)
             {
                 memory.SetDoubleWord(Register.ReceiveTimes + sizeof(uint), LocalTime(time));
@@ -82,19 +83,24 @@ internal sealed class DistributedClock(ControllerMemory memory, double drift)
         if (written.Touches(Register.ClockOffset, sizeof(long)))
         {
             var before = _offset;
-            _offset = memory.Time(Register.ClockOffset);
+            _offset = Understand(memory.Time(Register.ClockOffset), near: before);
             _isArmed &= _offset == before || _pulseSystemTime > SystemTime(now);
         }
 
         if (written.Touches(Register.SyncActivation)
             && _isActivated != ((memory[Register.SyncActivation] & CyclicSync0) == CyclicSync0))
         {
-            (_isActivated, _pulseSystemTime) = (!_isActivated, sync0Start);
+            _isActivated = !_isActivated;
+            _pulseSystemTime = Understand(sync0Start, near: SystemTime(now));
             _isArmed = _isActivated && _pulseSystemTime > SystemTime(now);
         }
 
         Schedule();
     }
+
+    private void Show(int register, long time) => memory.SetTime(register, isNarrow ? (uint)time : time);
+
+    private long Understand(long written, long near) => isNarrow ? near + (int)(written - near) : written;
 
     private double Gained(long now) => _fraction + ((now - _anchor) * (drift + _trim));
 

@@ -1,11 +1,10 @@
 namespace Takt.Simulator.Wire;
 
 /// <summary>The EEPROM and its registers. What a master writes to it outlasts a power cycle.</summary>
-internal sealed class Eeprom(ControllerMemory memory, byte[] cells, bool isKeptByFirmware)
+internal sealed class Eeprom(ControllerMemory memory, byte[] cells, ControllerChip chip, bool isKeptByFirmware)
 {
-    private const int ReadBytes = 8, AliasAt = 8;
+    private const int AliasAt = 8;
     private const int Offered = 1, TakenByForce = 2;
-    private const long CommandNanoseconds = 10_000;
     private const int WriteEnable = 0x0001, ReadsEightBytes = 0x0040, Commands = 0x0700;
     private const int Read = 0x0100, Write = 0x0200, Reload = 0x0400;
     private const int CommandError = 0x2000, WriteError = 0x4000, Busy = 0x8000;
@@ -18,6 +17,8 @@ internal sealed class Eeprom(ControllerMemory memory, byte[] cells, bool isKeptB
         _command == 0 && (memory[Register.EepromOwner] & Offered) == 0 && memory[Register.EepromHeld] == 0;
 
     public Span<byte> Cells => cells;
+
+    private int Abilities => chip.EepromReadBytes == 8 ? ReadsEightBytes : 0;
 
     public void FollowOwner()
     {
@@ -45,8 +46,8 @@ internal sealed class Eeprom(ControllerMemory memory, byte[] cells, bool isKeptB
             return;
         }
 
-        (_command, _doneAt) = (control & (Commands | WriteEnable), now + CommandNanoseconds);
-        memory.SetWord(Register.EepromControl, _command | ReadsEightBytes | Busy);
+        (_command, _doneAt) = (control & (Commands | WriteEnable), now + chip.EepromCommandNanoseconds);
+        memory.SetWord(Register.EepromControl, _command | Abilities | Busy);
     }
 
     public void AdvanceTo(long now)
@@ -62,7 +63,7 @@ internal sealed class Eeprom(ControllerMemory memory, byte[] cells, bool isKeptB
         switch (_command & Commands)
         {
             case Read when address < cells.Length:
-                for (var index = 0; index < ReadBytes; index++)
+                for (var index = 0; index < chip.EepromReadBytes; index++)
                 {
                     memory[Register.EepromData + index] = cells[(address + index) % cells.Length];
                 }
@@ -86,6 +87,6 @@ internal sealed class Eeprom(ControllerMemory memory, byte[] cells, bool isKeptB
     private void Finish(int errors)
     {
         _command = 0;
-        memory.SetWord(Register.EepromControl, ReadsEightBytes | errors);
+        memory.SetWord(Register.EepromControl, Abilities | errors);
     }
 }

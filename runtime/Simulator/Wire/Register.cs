@@ -7,7 +7,7 @@ internal static class Register
     public const int Ports = 0x0007, Features = 0x0008, StationAddress = 0x0010, StationAlias = 0x0012;
     public const int Forwarding = 0x0100, LoopControl = 0x0101, AliasControl = 0x0103, DlStatus = 0x0110;
     public const int AlControl = 0x0120, AlStatus = 0x0130, AlStatusCode = 0x0134, PdiControl = 0x0140;
-    public const int EventMask = 0x0200;
+    public const int Configuration = 0x0141, EventMask = 0x0200;
     public const int ReceiveErrors = 0x0300, ProcessingErrors = 0x030C, LostLinks = 0x0310;
     public const int WatchdogDivider = 0x0400, PdiWatchdog = 0x0410, ProcessDataWatchdog = 0x0420;
     public const int WatchdogStatus = 0x0440, WatchdogExpiries = 0x0442;

@@ -19,6 +19,7 @@ internal sealed class SlaveController
     ];
 
     private readonly SimulatedDevice _device;
+    private readonly ControllerChip _chip;
     private readonly ControllerMemory _memory;
     private readonly Eeprom _eeprom;
     private readonly SyncManagerUnit _syncManagers;
@@ -29,20 +30,21 @@ internal sealed class SlaveController
     private readonly long _alControlPeriod;
     private long _now, _lastOutputs;
     private long? _returnsAt, _alControlReadAt;
-    private bool _isWatchdogRunning;
+    private bool _isWatchdogRunning, _showsAcknowledgement;
 
-    public SlaveController(Station station, long cycle, Random random, WireOptions options)
+    public SlaveController(Station station, int position, long cycle, Random random, WireOptions options)
     {
         _alControlPeriod = options.AlControlPeriod.Ticks * TimeSpan.NanosecondsPerTick;
         (Station, _device, _random) = (station, station.Device, random);
+        _chip = ControllerChip.For(_device, position, options.MixesControllers);
         var layout = _device.Layout;
         var highest = layout.SyncManagers.Select(manager => (int)manager.Start).DefaultIfEmpty().Max();
         _memory = new(highest < LeastRam ? Register.ProcessRam + LeastRam : AddressSpace);
-        _eeprom = new(_memory, SiiImage.For(_device), options.KeepsEeprom);
+        _eeprom = new(_memory, SiiImage.For(_device), _chip, options.KeepsEeprom);
         _syncManagers = new(_memory, _device, layout);
         Fmmus = new(_memory, this);
         var drift = double.Lerp(LeastDrift, MostDrift, random.NextDouble());
-        _clock = new(_memory, random.Next(2) == 0 ? drift : -drift);
+        _clock = new(_memory, random.Next(2) == 0 ? drift : -drift, _chip.HasNarrowClock);
         _pacer = new(station, _clock, cycle);
         station.PowerLost += PowerUp;
         PowerUp();
@@ -161,19 +163,29 @@ internal sealed class SlaveController
 
     private bool Admits(Extent access, bool isWrite) => access.End > Register.DigitalOutputs
         ? _syncManagers.Admits(access, isWrite)
-        : _device.Identity.HasClock || access.Start < Register.ReceiveTimes || access.End > Register.ClockEnd;
+        : access.Start < Register.ReceiveTimes || access.End > Register.ClockEnd || HasClockRegisters(access);
+
+    private bool HasClockRegisters(Extent access) =>
+        _device.Identity.HasClock || (_chip.StampsFrames && access.Start < Register.SystemTime);
 
     private void PowerUp()
     {
-        const int Et1100 = 0x11, TwoMiiPorts = 0x0F, WideClock = 0x0C, SpiSlave = 0x05;
+        const int TwoMiiPorts = 0x0F, NarrowClock = 0x04, WideClock = 0x0C, SpiSlave = 0x05;
         const int Every100Microseconds = 2498, Ticks = 1000;
         const long LongestUptime = 1_000_000_000_000;
         _memory.Clear();
-        (_memory[Register.Type], _memory[Register.Ports]) = (Et1100, TwoMiiPorts);
+        _memory[Register.Type] = _chip.Type;
+        _memory[Register.Ports] = TwoMiiPorts;
         _memory[Register.PdiControl] = SpiSlave;
-        (_memory[Register.FmmuCount], _memory[Register.SyncManagerCount]) = (FmmuUnit.Count, SyncManagerUnit.Count);
+        _memory[Register.Configuration] = (byte)(_chip.EmulatesStates ? 1 : 0);
+        _memory[Register.FmmuCount] = (byte)_chip.Fmmus;
+        _memory[Register.SyncManagerCount] = (byte)_chip.SyncManagers;
         _memory[Register.RamSize] = (byte)((_memory.Length - Register.ProcessRam) / 1024);
-        _memory.SetWord(Register.Features, _device.Identity.HasClock ? WideClock : 0);
+        if (_device.Identity.HasClock || _chip.StampsFrames)
+        {
+            _memory.SetWord(Register.Features, _chip.HasNarrowClock ? NarrowClock : WideClock);
+        }
+
         _memory.SetWord(Register.Forwarding, 1);
         _memory.SetWord(Register.AlControl, (int)EtherCatState.Init);
         _memory.SetWord(Register.WatchdogDivider, Every100Microseconds);
@@ -181,6 +193,7 @@ internal sealed class SlaveController
         _memory.SetWord(Register.ProcessDataWatchdog, Ticks);
         _isWatchdogRunning = false;
         _alControlReadAt = null;
+        _showsAcknowledgement = false;
         _eeprom.PowerUp();
         _clock.PowerUp(_now, _random.NextInt64(LongestUptime));
         Fmmus.Load();
@@ -210,7 +223,8 @@ internal sealed class SlaveController
         var counters = Station.Errors;
         _memory.SetWord(Register.DlStatus, Always | (counters.HasLinkOut ? LinkOut : 0) | (Forwards ? 0 : ClosedOut));
         counters.Registers.CopyTo(_memory.Slice(Register.ReceiveErrors, counters.Registers.Length));
-        _memory.SetWord(Register.AlStatus, (int)_device.State | (_device.HasStateError ? ErrorBit : 0));
+        var error = _device.HasStateError || _showsAcknowledgement ? ErrorBit : 0;
+        _memory.SetWord(Register.AlStatus, (int)_device.State | error);
         _memory.SetWord(Register.AlStatusCode, _device.AlStatusCode);
         _memory.SetWord(Register.WatchdogStatus, _isWatchdogRunning || WatchdogNanoseconds == 0 ? 1 : 0);
     }
@@ -223,12 +237,14 @@ internal sealed class SlaveController
             or Register.WatchdogDivider or (Register.WatchdogDivider + 1)
             or Register.PdiWatchdog or (Register.PdiWatchdog + 1)
             or Register.ProcessDataWatchdog or (Register.ProcessDataWatchdog + 1)
-            or Register.EepromOwner
-            or (>= Register.Fmmus and < Register.Fmmus + (FmmuUnit.Count * FmmuUnit.RegisterBytes)) => true,
+            or Register.EepromOwner => true,
+        >= Register.Fmmus and < Register.SyncManagers =>
+            address < Register.Fmmus + (_chip.Fmmus * FmmuUnit.RegisterBytes),
         Register.AlControl or (Register.AlControl + 1) => _alControlReadAt is null,
         >= Register.EepromControl and < Register.EepromData + 2 => _eeprom.TakesCommands,
         >= Register.SyncManagers and < Register.SyncManagers + (SyncManagerUnit.Count * SyncManager.RegisterBytes) =>
-            _syncManagers.IsWritable(address),
+            address < Register.SyncManagers + (_chip.SyncManagers * SyncManager.RegisterBytes)
+            && _syncManagers.IsWritable(address),
         (>= Register.SystemTime and < Register.LocalReceiveTime)
             or (>= Register.ClockOffset and < Register.ClockDifference)
             or Register.SpeedCounterStart or (Register.SpeedCounterStart + 1)
@@ -266,7 +282,7 @@ internal sealed class SlaveController
 
     private void TakeEffect(Extent written, long sync0Start)
     {
-        if (_device.Identity.HasClock && TouchesClock(written))
+        if (TouchesClock(written) && HasClockRegisters(written))
         {
             _clock.AfterWrite(written, _now, _returnsAt, sync0Start);
             if (written.Start >= Register.ReceiveTimes && written.End <= Register.SyncAssignment)
@@ -343,6 +359,7 @@ internal sealed class SlaveController
         _alControlReadAt = null;
         var control = _memory[Register.AlControl];
         var state = (EtherCatState)(control & StateBits);
+        _showsAcknowledgement = _chip.EmulatesStates && (control & ErrorBit) != 0;
         if (state == EtherCatState.Init)
         {
             _device.ReturnToInit();

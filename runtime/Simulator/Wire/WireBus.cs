@@ -33,7 +33,10 @@ public sealed class WireBus
         (_machine, _cycle) = (machine, machine.Cycle.Ticks * TimeSpan.NanosecondsPerTick);
         _forgiven = Math.Max(0, options.ForgivenPause.Ticks / machine.Cycle.Ticks) * _cycle;
         var random = new Random(options.Seed);
-        _controllers = [.. machine.Stations.Select(station => new SlaveController(station, _cycle, random, options))];
+        _controllers =
+        [
+            .. machine.Stations.Select((station, at) => new SlaveController(station, at, _cycle, random, options)),
+        ];
         _line = new SlaveController[_controllers.Length];
         _lineStations = new Station[_controllers.Length];
         _hop = options.HopNanoseconds;

@@ -17,6 +17,9 @@ public sealed record WireOptions
     /// <summary>The firmware keeps an EEPROM that it is offered, until the master takes it back by force.</summary>
     public bool KeepsEeprom { get; init; }
 
+    /// <summary>The devices have slave controllers of several makes, and not all the most capable one.</summary>
+    public bool MixesControllers { get; init; }
+
     /// <summary>What a frame takes from one device to the next.</summary>
     public long HopNanoseconds { get; init; } = WireBus.HopNanoseconds;
 

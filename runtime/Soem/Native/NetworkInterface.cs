@@ -24,12 +24,20 @@ internal sealed unsafe class NetworkInterface : IDisposable
     private const int CarrierMilliseconds = 1200;
 
     private readonly int _socket = Libc.Socket(UnixFamily, DatagramSocket | Libc.CloseOnExec, 0);
+    private readonly int _claimedIndex;
 
-    private NetworkInterface(string name) => Name = name;
+    private NetworkInterface(string name)
+    {
+        Name = name;
+        _claimedIndex = Index;
+    }
 
     public string Name { get; }
 
     public int Index => Ask(GetIndex) ?? 0;
+
+    /// <summary>One that comes back under the same name is another interface, which sockets do not follow.</summary>
+    public bool IsGone => Index != _claimedIndex;
 
     /// <summary>Sends nothing.</summary>
     /// <exception cref="BusException">The interface cannot be used.</exception>
@@ -115,7 +123,7 @@ internal sealed unsafe class NetworkInterface : IDisposable
         const int RequestBytes = 40;
         Span<byte> request = stackalloc byte[RequestBytes];
         request.Clear();
-        Encoding.UTF8.GetBytes(Name, request);
+        _ = Encoding.UTF8.TryGetBytes(Name, request, out _);
         fixed (byte* start = request)
         {
             return Libc.Control(_socket, question, start) == 0 ? *(int*)(start + LongestName + 1) : null;

@@ -41,6 +41,20 @@ public class ControllerHabitTests
             wire.Until(() => wire.Devices.Sync0[0].Periods > 10);
         });
 
+    [Theory]
+    [InlineData(LinkKind.Builtin)]
+    [InlineData(LinkKind.Soem)]
+    public void Controllers_of_each_make_start_and_come_back_from_a_power_cycle(LinkKind link) =>
+        SimulatedWire.Run(link, 3, new() { MixesControllers = true }, wire =>
+        {
+            wire.Start();
+            wire.Change(wire.Machine.Stations[1].CyclePower);
+            wire.Change(wire.Machine.Stations[2].CyclePower);
+            wire.Until(() => wire.HasRecovered(1) && wire.HasRecovered(2));
+            var periods = wire.Devices.Sync0[2].Periods;
+            wire.Until(() => wire.Devices.Sync0[2].Periods > periods + 10);
+        });
+
     [Fact]
     public void The_tools_find_an_alias_that_shows_only_in_PRE_OP() => SimulatedWire.Run(2, new(), wire =>
     {
