@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Takt.Tests;
 
 namespace Takt.Wire.Tests;
@@ -59,8 +60,12 @@ public class LinkChoiceTests
     {
         Bench.SkipWithoutLink("soem");
         using var bench = new Bench(Repository.Demo);
-        string Scan(string link) =>
-            bench.Cable.Run(TaktProcess.Program, "scan", "--interface", VethPair.Master, "--master", link).Output;
+
+        // A clock's deviation is measured anew each time.
+        string Scan(string link) => Regex.Replace(
+            bench.Cable.Run(TaktProcess.Program, "scan", "--interface", VethPair.Master, "--master", link).Output,
+            @"-?\d+ ns",
+            "ns");
 
         var builtin = Scan("builtin");
 

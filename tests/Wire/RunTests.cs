@@ -177,7 +177,9 @@ public abstract class RunTests(string link) : IDisposable
         Bench.SkipWithoutLink(link);
         foreach (var file in Directory.GetFiles(Repository.Demo))
         {
-            var text = File.ReadAllText(file).Replace("\nethercat:", "\nwatchdog: 2s\nethercat:\n  lost_frames: 500");
+            var text = File.ReadAllText(file)
+                .Replace("\nethercat:", "\nwatchdog: 2s\nethercat:\n  lost_frames: 500")
+                .Replace("limits: {", "limits: {following_error: 500, ");
             _scratch.Write(Path.GetFileName(file), text);
         }
 
