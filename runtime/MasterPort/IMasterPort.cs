@@ -91,9 +91,7 @@ public sealed record ProcessDataLayout(IReadOnlyList<SyncManagerLayout> SyncMana
 /// <param name="ReferenceTime">The reference clock in ns as the frame passed it, or 0 without one.</param>
 public readonly record struct FrameResult(bool Arrived, int WorkingCounter, long ReferenceTime)
 {
-    /// <summary>
-    /// The nanoseconds that the exchange spent in the master's library, waits included; 0 without one.
-    /// </summary>
+    /// <summary>The nanoseconds in which the link built, sent and awaited the frames; 0 without a link.</summary>
     public long RoundTrip { get; init; }
 }
 

@@ -116,6 +116,9 @@ internal sealed class Axis
 
     public bool Homed { get; set; }
 
+    /// <summary>The tasks keep this count, so that a cycle need not ask each of them.</summary>
+    public int RunningTasks { get; set; }
+
     public AxisError Error { get; private set; }
 
     public PowerRequest PowerRequest { get; private set; } = PowerRequest.BothDirections;
@@ -223,9 +226,9 @@ internal sealed class Axis
         Take(Guard.Pass(Motions.Propose()));
         Motions.Conclude();
         ApplyPower();
-        foreach (var task in _tasks)
+        for (var i = 0; i < _tasks.Length && RunningTasks > 0; i++)
         {
-            task.IsRunning = task.IsRunning && task.Advance();
+            _tasks[i].IsRunning = _tasks[i].IsRunning && _tasks[i].Advance();
         }
     }
 

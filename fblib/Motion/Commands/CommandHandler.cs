@@ -15,7 +15,15 @@ internal abstract class CommandHandler(Axis axis)
 internal abstract class AxisTask(Axis axis) : CommandHandler(axis)
 {
     /// <summary>Set it to have <see cref="Advance"/> called.</summary>
-    public bool IsRunning { get; set; }
+    public bool IsRunning
+    {
+        get;
+        set
+        {
+            Axis.RunningTasks += (value ? 1 : 0) - (field ? 1 : 0);
+            field = value;
+        }
+    }
 
     /// <summary>Called in each cycle, after the motion. False ends the task.</summary>
     public abstract bool Advance();

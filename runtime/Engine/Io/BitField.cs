@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace Takt.Engine.Io;
 
 /// <summary>Up to 64 bits at any bit offset, the lowest first, as in process data and in PLC memory.</summary>
@@ -5,6 +7,11 @@ internal readonly record struct BitField(int Offset, int Bits)
 {
     public ulong Read(ReadOnlySpan<byte> bytes)
     {
+        if (Bits == 32 && Offset % 8 == 0)
+        {
+            return BinaryPrimitives.ReadUInt32LittleEndian(bytes[(Offset / 8)..]);
+        }
+
         ulong value = 0;
         for (var done = 0; done < Bits;)
         {

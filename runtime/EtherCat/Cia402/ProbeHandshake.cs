@@ -108,7 +108,7 @@ internal sealed class ProbeHandshake
         }
     }
 
-    public void Write(Span<byte> outputs) => _function.Write(outputs, (uint)Function);
+    public void Write(Span<byte> outputs) => _function.Write(outputs, _isInUse ? (uint)Function : 0);
 
     private int SlotOf(int probe) => (2 * probe) + (_latches[probe].IsFalling ? 1 : 0);
 

@@ -14,11 +14,20 @@ internal sealed class ProfileHandshake(DeviceConfig device, SdoQueue sdos)
     private const ushort ChangeImmediately = 1 << 5;
     private const ushort Acknowledge = 1 << 12;
 
+    private static readonly ObjectId[] ParameterObjects =
+    [
+        DriveObjects.ProfileVelocity, DriveObjects.TargetVelocity, DriveObjects.ProfileAcceleration,
+        DriveObjects.ProfileDeceleration,
+    ];
+
     private readonly ProfileParameter _speed = new(device, DriveObjects.ProfileVelocity, sdos);
     private readonly ProfileParameter _velocity = new(device, DriveObjects.TargetVelocity, sdos);
     private readonly ProfileParameter _acceleration = new(device, DriveObjects.ProfileAcceleration, sdos);
     private readonly ProfileParameter _deceleration = new(device, DriveObjects.ProfileDeceleration, sdos);
     private readonly double _velocityScale = device.Profile.VelocityUnit.PerStepPerSecond(device.StepsPerRev);
+
+    // Until the first move, only what is mapped has a value to send.
+    private bool _hasValues = ParameterObjects.Any(id => device.Pdos.FindOutput(id) is not null);
     private ProfileSetPoint _setPoint;
     private DriveMode _mode;
     private Stage _stage;
@@ -96,6 +105,11 @@ internal sealed class ProfileHandshake(DeviceConfig device, SdoQueue sdos)
 
     public void Write(Span<byte> outputs)
     {
+        if (!_hasValues)
+        {
+            return;
+        }
+
         _deceleration.Write(outputs);
         _acceleration.Write(outputs);
         _speed.Write(outputs);
@@ -106,6 +120,7 @@ internal sealed class ProfileHandshake(DeviceConfig device, SdoQueue sdos)
     private void Load(in ProfileSetPoint setPoint, DriveMode mode)
     {
         (_setPoint, _mode, _sawNoAcknowledge) = (setPoint, mode, false);
+        _hasValues = true;
         _acceleration.Set(Math.Max(1, setPoint.Acceleration));
         _deceleration.Set(Math.Max(1, setPoint.Deceleration));
         if (mode == DriveMode.ProfilePosition)

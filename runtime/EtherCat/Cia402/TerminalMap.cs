@@ -15,6 +15,10 @@ internal sealed class TerminalMap
     private readonly Output[] _outputs;
     private readonly (int Bit, string Words)[] _declaredSwitches;
 
+    // Inputs seldom change, so the last word is kept. Zero shows as zero, wherever the bits are.
+    private uint _lastReceived;
+    private uint _lastShown;
+
     public TerminalMap(DeviceConfig device, ProjectConfig project, DeviceAnswers answers)
     {
         var profile = device.Profile;
@@ -43,6 +47,14 @@ internal sealed class TerminalMap
 
     public bool HasOutputs => _outputs.Length > 0;
 
+    /// <param name="function">Null if the drive did not tell. The input then counts as a plain one.</param>
+    public void TakeFunction(Input input, long? function)
+    {
+        input.TakeFunction(function);
+        _lastReceived = 0;
+        _lastShown = 0;
+    }
+
     /// <summary>Once the drive has told its terminals' functions.</summary>
     public void WarnOfMissingSwitches(DeviceLog log)
     {
@@ -64,22 +76,18 @@ internal sealed class TerminalMap
     /// <summary>Once for each frame that arrives, before the programs' inputs are taken from it.</summary>
     public void MoveInputs(Span<byte> inputs)
     {
-        if (Inputs.Length == 0)
-        {
-            return;
-        }
-
         var received = _inputWord.Read(inputs);
-        var shown = received;
-        foreach (var input in Inputs)
+        if (received != _lastReceived)
         {
-            shown = Copy(received, input.WireBit, shown, input.Bit);
+            _lastReceived = received;
+            _lastShown = received;
+            foreach (var input in Inputs)
+            {
+                _lastShown = Copy(received, input.WireBit, _lastShown, input.Bit);
+            }
         }
 
-        if (shown != received)
-        {
-            _inputWord.Write(inputs, shown);
-        }
+        _inputWord.Write(inputs, _lastShown);
     }
 
     /// <summary>Copies the programs' outputs to the bits that the drive reads.</summary>
@@ -115,7 +123,6 @@ internal sealed class TerminalMap
 
         public int WireBit { get; private set; } = channel.Bit;
 
-        /// <param name="function">Null if the drive did not tell. The input then counts as a plain one.</param>
         public void TakeFunction(long? function)
         {
             var scheme = answers.IsVariant ? _variant : _own;

@@ -21,7 +21,7 @@ internal static class SettingSteps
             ];
         }
 
-        return plan.Image is null ? settings : settings.Concat(plan.Terminals.Inputs.Select(AskFunction));
+        return plan.Image is null ? settings : settings.Concat(AskFunctions(plan.Terminals));
     }
 
     public static Step Write(SdoValue setting) =>
@@ -38,8 +38,9 @@ internal static class SettingSteps
     public static Step Ask(ObjectId id, string question, Action<long?> answer) =>
         new(StepKind.Ask, $"asking {question}") { Address = id.ToAddress(), Answer = answer };
 
-    private static Step AskFunction(TerminalMap.Input input) =>
-        Ask(input.Function, $"for the function of {input.Name}", input.TakeFunction);
+    private static IEnumerable<Step> AskFunctions(TerminalMap terminals) =>
+        from input in terminals.Inputs
+        select Ask(input.Function, $"for the function of {input.Name}", held => terminals.TakeFunction(input, held));
 
     private static IEnumerable<Step> Settle(IReadOnlyList<SdoValue> saved, IReadOnlyList<SdoValue> startup) =>
     [

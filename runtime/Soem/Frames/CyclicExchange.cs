@@ -16,7 +16,6 @@ internal sealed class CyclicExchange
     private readonly Served[] _served;
     private readonly bool[] _mustTakeOutputs;
     private Station? _answeringReference;
-    private long _spentInLink;
 
     /// <param name="patience">How long a cycle waits for its frames, in ns.</param>
     public CyclicExchange(Link link, Station[] stations, BusClock clock, long patience)
@@ -59,14 +58,13 @@ internal sealed class CyclicExchange
             Send(i);
         }
 
-        var (hasArrived, inLink) = (true, 0L);
+        var hasArrived = true;
         foreach (var frame in _frames)
         {
             hasArrived = hasArrived && frame.Receive(start + _patience);
-            inLink += frame.NanosecondsInLink;
         }
 
-        (var roundTrip, _spentInLink) = (inLink - _spentInLink, inLink);
+        var roundTrip = HostTime.Now - start;
         _answeringReference = hasArrived && reference is not null && _frames[0].IsServed(time) ? reference : null;
         _served.AsSpan().Fill(hasArrived ? Served.Both : Served.Nothing);
         var result = hasArrived ? new FrameResult(true, Collect(), ReferenceTime(time, start)) : default;

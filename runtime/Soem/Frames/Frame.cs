@@ -24,8 +24,6 @@ internal sealed unsafe class Frame(Link link, byte index)
     private int _bytes;
     private bool _isSent;
 
-    public long NanosecondsInLink { get; private set; }
-
     public Datagram Read(ushort station, ushort register, int bytes) => Add(Command.Read, station, register, bytes, 0);
 
     public Datagram Write(ushort station, ushort register, int bytes, long value) =>
@@ -50,19 +48,12 @@ internal sealed unsafe class Frame(Link link, byte index)
     {
         _serial++;
         Add(Command.Nop, (ushort)_serial, (ushort)(_serial >> 16), null, StampBytes, isLast: true);
-        var start = HostTime.Now;
-        (_isSent, _bytes) = (link.Send(index), 0);
-        NanosecondsInLink += HostTime.Now - start;
+        _isSent = link.Send(index);
+        _bytes = 0;
     }
 
     /// <summary>Whether the answer to the last <see cref="Send"/> came by the deadline.</summary>
-    public bool Receive(long deadline)
-    {
-        var start = HostTime.Now;
-        var hasArrived = _isSent && link.Await(index, deadline);
-        NanosecondsInLink += HostTime.Now - start;
-        return hasArrived;
-    }
+    public bool Receive(long deadline) => _isSent && link.Await(index, deadline);
 
     /// <summary>Sends and waits, for as long as suits a thread that is not cycling.</summary>
     public bool Transact()
@@ -91,9 +82,7 @@ internal sealed unsafe class Frame(Link link, byte index)
     {
         // SOEM copies without looking at the length.
         ArgumentOutOfRangeException.ThrowIfGreaterThan(isLast ? 0 : _bytes + DatagramOverhead + length, Capacity);
-        var start = HostTime.Now;
         var offset = link.Add(index, new(command, device, register, length, IsFirst: _bytes == 0, isLast), data);
-        NanosecondsInLink += HostTime.Now - start;
         _bytes += DatagramOverhead + length;
         return new(offset, length);
     }
