@@ -1,7 +1,8 @@
 using System.Globalization;
-using System.Text;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using Takt.Compiler.Layout;
+using Takt.Compiler.Literals;
 using Takt.Diagnostics;
 
 namespace Takt.Monitoring;
@@ -46,17 +47,13 @@ public static partial class LiteralParser
 
     private static byte[]? Parse(TypeLayout type, string text) => type.Kind switch
     {
-        TypeKind.Bool => Untyped(text).ToUpperInvariant() switch
-        {
-            "TRUE" or "1" => [1],
-            "FALSE" or "0" => [0],
-            _ => null,
-        },
+        TypeKind.Bool => Truth(Untyped(text)),
         TypeKind.Real => Real(type, Untyped(text)),
+        TypeKind.Character when CharacterCode().IsMatch(text) => Whole(type, Integer(Untyped(text))),
         TypeKind.String or TypeKind.WideString or TypeKind.Character => Text(type, text),
         TypeKind.Enum => Whole(type, Member(type, text)),
         TypeKind.Signed or TypeKind.Unsigned or TypeKind.BitString => Whole(type, Integer(Untyped(text))),
-        _ => Whole(type, CalendarText.Parse(type, text)),
+        _ => Whole(type, Calendar(type, text)),
     };
 
     private static string Takes(TypeLayout type, string typed) => type.Kind switch
@@ -73,7 +70,7 @@ public static partial class LiteralParser
         _ => $"a value within its range and resolution, written like {ValueText.Format(type, new byte[type.Size])}.",
     };
 
-    private static string Untyped(string text) => TypePrefix().Replace(text, "").Replace("_", "");
+    private static string Untyped(string text) => TypePrefix().Replace(text, "");
 
     private static (Int128 Low, Int128 High) RangeOf(TypeLayout type)
     {
@@ -89,17 +86,35 @@ public static partial class LiteralParser
             ? BitConverter.GetBytes((long)value.Value)[..type.Size]
             : null;
 
+    private static byte[]? Truth(string text) => text.Replace("_", "").ToUpperInvariant() switch
+    {
+        "TRUE" => [1],
+        "FALSE" => [0],
+        _ => Integer(text) is { } number && (number == 0 || number == 1) ? [(byte)number] : null,
+    };
+
     private static Int128? Integer(string text)
     {
-        var (digits, style) = text.Split('#') switch
+        var reader = LiteralReader.Of(text);
+        var value = reader.Integer();
+        return reader.FlawOfWhole == LiteralFlaw.None ? value : null;
+    }
+
+    /// <summary>Null unless the literal is of the type's kind, and a whole number of its units.</summary>
+    private static Int128? Calendar(TypeLayout type, string text)
+    {
+        if (CalendarLiteral.Read(text) is not { Flaw: LiteralFlaw.None, IsExact: true } read || read.Kind != type.Kind)
         {
-            ["16", { Length: > 0 } hex] => ($"0{hex}", NumberStyles.AllowHexSpecifier),
-            ["2", { Length: > 0 } binary] => ($"0{binary}", NumberStyles.AllowBinarySpecifier),
-            ["8", { Length: > 0 } octal] when octal.All(digit => digit is >= '0' and <= '7') =>
-                ($"0{string.Concat(octal.Select(digit => $"{digit - '0':B3}"))}", NumberStyles.AllowBinarySpecifier),
-            _ => (text, NumberStyles.AllowLeadingSign),
+            return null;
+        }
+
+        var unit = type switch
+        {
+            { Size: sizeof(long) } => 1,
+            { Kind: TypeKind.Duration or TypeKind.TimeOfDay } => LiteralReader.Millisecond,
+            _ => LiteralReader.Second,
         };
-        return Int128.TryParse(digits, style, null, out var value) && (value >= 0 || digits[0] == '-') ? value : null;
+        return read.Nanoseconds % unit == 0 ? read.Nanoseconds / unit : null;
     }
 
     private static Int128? Member(TypeLayout type, string text)
@@ -113,58 +128,49 @@ public static partial class LiteralParser
             .FirstOrDefault();
     }
 
-    private static byte[]? Real(TypeLayout type, string text) => type.Size == sizeof(float)
-        ? float.TryParse(text, NumberStyles.Float, null, out var single) && float.IsFinite(single)
-            ? BitConverter.GetBytes(single)
-            : null
-        : double.TryParse(text, NumberStyles.Float, null, out var wide) && double.IsFinite(wide)
-            ? BitConverter.GetBytes(wide)
-            : null;
-
-    private static byte[]? Text(TypeLayout type, string text)
+    private static byte[]? Real(TypeLayout type, string text)
     {
-        var isWide = type.Kind == TypeKind.WideString || type is { Kind: TypeKind.Character, Size: 2 };
-        var (encoding, unit) = isWide ? (Encoding.Unicode, 2) : (Encoding.UTF8, 1);
-        if (TypePrefix().Replace(text, "") is not [('\'' or '"') and var quote, .. var body, var last] || last != quote)
+        var reader = LiteralReader.Of(text.Contains('#') ? $"{Integer(text)}" : text.Trim());
+        var number = reader.Real();
+        if (!reader.Rest.IsEmpty || !double.TryParse(number, CultureInfo.InvariantCulture, out var wide))
         {
             return null;
         }
 
-        List<byte> bytes = [];
-        foreach (var piece in (isWide ? WidePieces() : Pieces()).Matches(body).Select(match => match.Value))
+        if (type.Size == sizeof(double))
         {
-            byte[]? part = piece.ToUpperInvariant() switch
-            {
-                "$$" or "$'" or "$\"" => encoding.GetBytes(piece[1..]),
-                "$N" or "$L" => encoding.GetBytes("\n"),
-                "$R" => encoding.GetBytes("\r"),
-                "$T" => encoding.GetBytes("\t"),
-                "$P" => encoding.GetBytes("\f"),
-                ['$', .. { Length: > 1 } hex] => [.. Convert.FromHexString(hex).Reverse()],
-                ['$', ..] => null,
-                _ => piece.Contains(quote) ? null : encoding.GetBytes(piece),
-            };
-
-            // A zero would end the text there.
-            if (part is null || (type.Kind != TypeKind.Character && part.All(value => value == 0)))
-            {
-                return null;
-            }
-
-            bytes.AddRange(part);
+            return double.IsFinite(wide) ? BitConverter.GetBytes(wide) : null;
         }
 
-        var room = type.Kind == TypeKind.Character ? type.Size : type.Size - unit;
-        return bytes.Count <= room ? [.. bytes, .. new byte[type.Size - bytes.Count]] : null;
+        var single = float.Parse(number, CultureInfo.InvariantCulture);
+        return float.IsFinite(single) ? BitConverter.GetBytes(single) : null;
+    }
+
+    private static byte[]? Text(TypeLayout type, string text)
+    {
+        var isWide = type.Kind == TypeKind.WideString || type is { Kind: TypeKind.Character, Size: 2 };
+        if (Untyped(text) is not [('\'' or '"') and var quote, .. var body, var last] || last != quote
+            || QuotedText.Read(body, quote, isWide, out _) is not { } read)
+        {
+            return null;
+        }
+
+        // A zero would end the text there.
+        if (type.Kind != TypeKind.Character && read.Units.Contains('\0'))
+        {
+            return null;
+        }
+
+        var bytes = isWide ? MemoryMarshal.AsBytes(read.Units.AsSpan()) : read.Bytes;
+        var terminator = isWide ? 2 : 1;
+        var room = type.Kind == TypeKind.Character ? type.Size : type.Size - terminator;
+        return bytes.Length <= room ? [.. bytes, .. new byte[type.Size - bytes.Length]] : null;
     }
 
     // Not T# and the like: T#5 is no number.
-    [GeneratedRegex("^(BOOL|U?[SDL]?INT|BYTE|[DL]?WORD|L?REAL|W?STRING|W?CHAR)#", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(BOOL|U?[SDL]?INT|BYTE|[DL]?WORD|L?REAL|W?STRING|W?CHAR|UTF8)#", RegexOptions.IgnoreCase)]
     private static partial Regex TypePrefix();
 
-    [GeneratedRegex(@"\$[0-9A-Fa-f]{2}|\$.?|[^$]+")]
-    private static partial Regex Pieces();
-
-    [GeneratedRegex(@"\$[0-9A-Fa-f]{4}|\$.?|[^$]+")]
-    private static partial Regex WidePieces();
+    [GeneratedRegex("^W?CHAR#[0-9]", RegexOptions.IgnoreCase)]
+    private static partial Regex CharacterCode();
 }

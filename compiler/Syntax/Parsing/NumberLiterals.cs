@@ -1,4 +1,5 @@
 using System.Globalization;
+using Takt.Compiler.Literals;
 using Takt.Diagnostics;
 
 namespace Takt.Compiler.Syntax.Parsing;
@@ -8,43 +9,21 @@ internal static class NumberLiterals
 {
     public static ExpressionSyntax Integer(SourceSpan span, SyntaxErrors errors)
     {
-        var digits = span.Source.Text.AsSpan(span.Start, span.Length);
-        var hash = digits.IndexOf('#');
-        var radix = hash < 0 ? 10 : digits[..hash] switch { "2" => 2, "8" => 8, "10" => 10, "16" => 16, _ => 0 };
-        digits = digits[(hash + 1)..];
-        if (radix == 0 || !digits.ContainsAnyExcept('_'))
+        var reader = LiteralReader.Of(span.Text);
+        var value = reader.Integer();
+        return reader.FlawOfWhole switch
         {
-            return Bad(span, errors, radix == 0 ? "the base must be 2, 8, 10 or 16" : "digits must follow the #");
-        }
-
-        Int128 value = 0;
-        foreach (var character in digits)
-        {
-            if (character == '_')
-            {
-                continue;
-            }
-
-            var digit = char.IsAsciiDigit(character) ? character - '0' : (character | ' ') - 'a' + 10;
-            if (digit >= radix)
-            {
-                return Bad(span, errors, hash >= 0
-                    ? $"base {radix} has no digit '{character}'"
-                    : "write hexadecimal as 16#FF and a time as T#5s, and begin a name with a letter");
-            }
-
-            value = (value * radix) + digit;
-            if (value > ulong.MaxValue)
-            {
-                return Bad(span, errors, "it needs more than 64 bits");
-            }
-        }
-
-        return new IntegerLiteral(span, value, null, hash >= 0);
+            LiteralFlaw.None => new IntegerLiteral(span, value, null, reader.Base is not null),
+            LiteralFlaw.Over64Bits => Bad(span, errors, "it needs more than 64 bits"),
+            _ when reader.Rest.IsEmpty => Bad(span, errors, "digits must follow the #"),
+            _ when reader.Base is { } radix => Bad(span, errors, $"base {radix} has no digit '{(char)reader.Rest[0]}'"),
+            _ when reader.Rest.Contains((byte)'#') => Bad(span, errors, "the base must be 2, 8, 10 or 16"),
+            _ => Bad(span, errors, "write hexadecimal as 16#FF and a time as T#5s, and begin a name with a letter"),
+        };
     }
 
     public static ExpressionSyntax Real(SourceSpan span, SyntaxErrors errors) =>
-        double.TryParse(span.Text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        double.TryParse(LiteralReader.Of(span.Text).Real(), CultureInfo.InvariantCulture, out var value)
         && double.IsFinite(value)
             ? new RealLiteral(span, value, null)
             : Bad(span, errors, "it is too large for an LREAL");

@@ -73,6 +73,12 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
     public void BadTime(SourceSpan span, string reason) =>
         Report(113, span, $"{Quote(span)} is not a valid time or date: {reason}.");
 
+    public void UnitsOutOfOrder(SourceSpan span) => diagnostics.Warning(
+        122,
+        span,
+        $"The units of {Quote(span)} are out of order, and are added up all the same. Is one mistyped, such as m for "
+        + "ms? Write them in the order d, h, m, s, ms, us, ns.");
+
     public void BadEscape(SourceSpan span, int digits) => Report(
         114,
         span,

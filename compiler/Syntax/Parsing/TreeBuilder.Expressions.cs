@@ -158,7 +158,7 @@ internal sealed partial class TreeBuilder
             Address => NumberLiterals.Address(span, errors),
             THIS => new ThisExpression(span),
             SUPER => new SuperExpression(span),
-            _ => CalendarLiterals.Decode(token.Type, span, errors),
+            _ => CalendarLiterals.Decode(span, errors),
         };
     }
 
