@@ -38,6 +38,7 @@ public sealed class ServiceToolTests : IDisposable
     {
         var path = _folder.Write("x.txt", File.ReadAllText(Sample));
         Run(2, "parameters", "backup", "1", path);
+        Run(2, "scan", "--report", path);
         Assert.Equal(File.ReadAllText(Sample), File.ReadAllText(path));
 
         Run(0, "parameters", "backup", "1", path, "--force");

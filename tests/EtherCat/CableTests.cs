@@ -67,7 +67,23 @@ public class CableTests
         rig.Run(10);
 
         Assert.Contains(
-            $"d2: lost, with no process data for 4 cycles. Check the {Second}, which damages frames.", rig.Log);
+            $"d2: lost, with no process data for 4 cycles. Check the {Second}, which damages frames, and then the "
+            + "others.",
+            rig.Log);
+    }
+
+    [Fact]
+    public void Damage_of_some_seconds_ago_is_not_blamed_for_a_silent_bus()
+    {
+        var rig = Rig.Started(Models);
+        DamageEvery(rig.Machine, 50, "d2");
+        rig.Run(60);
+        DamageEvery(rig.Machine, 0, "d2");
+        rig.Run(2000);
+        rig.Apply(MachineEventKind.LinkDown);
+        rig.Run(10);
+
+        Assert.Contains("d0: lost, with no process data for 4 cycles. Check its power and the cables to it.", rig.Log);
     }
 
     [Fact]

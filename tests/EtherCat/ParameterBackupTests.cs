@@ -43,11 +43,33 @@ public sealed class ParameterBackupTests : IDisposable
 
         spare.Writes.Clear();
         Restore(spare, text);
-        Assert.Empty(spare.Writes);
+        Assert.Single(spare.Writes, written => written != PowerCycleMarks.Place);
+    }
+
+    [Fact]
+    public void ASettingThatTheDriveHoldsUnsavedIsSavedByARestore()
+    {
+        var bench = new ServiceBench(Rig.Umot);
+        bench.Use(bus => bus.Devices[0].TryWrite(new(new(0x2300), 1234, sizeof(ushort), "")));
+
+        Restore(bench, Backup(bench));
+        bench.CyclePower();
+
+        Assert.Equal(1234, bench.Peek(0x2300));
     }
 
     [Theory]
-    [InlineData(Rig.Leadshine, "2057|2093|215[015]|2048")]
+    [MemberData(nameof(Rig.EveryFamily), MemberType = typeof(Rig))]
+    public void ARunRefusesAMarkedDriveThoughTheProjectCommissionsNothing(string model)
+    {
+        var bench = new ServiceBench([Rig.Simulate("d0", model)]);
+        bench.Use(bus => bus.Devices[0].SetMark(PowerCycleMark.Saved));
+
+        Assert.Contains("Switch it off and on", new Rig(Rig.Configure([model]), bench.Machine).StartAndFail());
+    }
+
+    [Theory]
+    [InlineData(Rig.Leadshine, "2057|2073|2093|215[015]|2048")]
     [InlineData(Rig.Xinje, "400.|3...|6071|60B.")]
     [InlineData(Rig.HollySys, "2001|2000:06|6071")]
     [InlineData(Rig.Umot, "200.|270[0789]|2105")]

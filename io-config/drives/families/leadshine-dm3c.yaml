@@ -21,7 +21,8 @@ save: {object: 0x1010:01, value: 0x65766173}
 alias: {object: 0x2150, source: 0x2151}  # §8.1
 backup:
   ranges: [0x2000-0x22FF, 0x4003-0x4004, 0x5014]
-  except: [0x2039, 0x2040, 0x2057, 0x2093]  # Pulse counters, and the commands that clear alarms.
+  # Pulse counters, the commands that clear alarms, and the test move at power-up.
+  except: [0x2039, 0x2040, 0x2057, 0x2073, 0x2093]
 brake: {release_delay: 0x4003, engage_delay: 0x4004}
 startup:
   0x605A: {value: 6, purpose: the quick stop option}

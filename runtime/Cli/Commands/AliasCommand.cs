@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using Takt.Config;
 using Takt.EtherCat.Commissioning;
 
@@ -41,10 +40,7 @@ internal static class AliasCommand
     private static ExitCode Write(ServiceBus bus, ServiceDevice device, ushort alias, bool isForced)
     {
         // An end between the alias and its checksum would leave a device that does not start.
-        using var interrupt = Ignore(PosixSignal.SIGINT);
-        using var termination = Ignore(PosixSignal.SIGTERM);
-        using var hangUp = Ignore(PosixSignal.SIGHUP);
-
+        using var held = new HeldSignals();
         device.AdoptBuiltInModel();
         var writer = new AliasWriter(bus, device);
         var name = alias == 0 ? "no alias" : $"alias {alias}";
@@ -87,7 +83,4 @@ internal static class AliasCommand
                 : $"Give {entry.Name} `alias: {alias}` in takt.yaml.");
         }
     }
-
-    private static PosixSignalRegistration Ignore(PosixSignal signal) =>
-        PosixSignalRegistration.Create(signal, context => context.Cancel = true);
 }

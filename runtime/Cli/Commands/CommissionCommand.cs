@@ -76,12 +76,15 @@ internal static class CommissionCommand
                 _ => "right",
             },
         ])
-        .DefaultIfEmpty([comparison.Device.Config!.Name, "-", "-", "-", "takes its settings at each start"]);
+        .DefaultIfEmpty([comparison.Device.Config!.Name, "-", "-", "-", comparison.Mark == PowerCycleMark.None
+            ? "takes its settings at each start"
+            : "has a change that is not yet in force"]);
 
     /// <summary>A drive that fails must not hide that those before it need a power cycle.</summary>
     private static bool Apply(ServiceBus bus, Comparison comparison)
     {
         var name = comparison.Device.Config!.Name;
+        using var held = new HeldSignals();
         try
         {
             var isMarked = Commissioner.Apply(bus, comparison);

@@ -94,6 +94,7 @@ internal sealed class ParametersCommand
         var count = Terminal.Count(result.Written.Count, "setting");
         Listing.Line((result.Written.Count, result.IsSaved) switch
         {
+            (0, true) => $"{device.Label} holds the backup's settings already. They are now saved.",
             (_, true) => $"{device.Label}: {count} written, read back and saved.",
             (0, _) => $"{device.Label} needs no change, so nothing was written.",
             _ => $"{device.Label}: {count} written and read back.",
@@ -156,6 +157,11 @@ internal sealed class ParametersCommand
             var differing = comparison.Differences.Count;
             var all = Terminal.Count(backup.Parameters.Count, "setting");
             Listing.Line($"{device.Label} differs in {differing} of {all}.");
+            if (device.Profile is { IsDrive: true } && device.ReadMark() != PowerCycleMark.None)
+            {
+                Terminal.Warning("The drive shows settings that are not in force. Cycle its power, and compare again.");
+            }
+
             return differing == 0 ? ExitCode.Done : ExitCode.ProjectErrors;
         });
     }
@@ -172,6 +178,7 @@ internal sealed class ParametersCommand
             }
 
             Show(comparison);
+            using var held = new HeldSignals();
             Show(device, new Restorer(comparison).Restore());
             return ExitCode.Done;
         });

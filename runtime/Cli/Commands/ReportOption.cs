@@ -42,6 +42,7 @@ internal sealed class ReportOption
         }
 
         WholeFile.CheckPlace(path);
+        RefuseOtherFile(path);
         var report = new BusReport();
         report.Add("takt", Program(nic, master));
         var code = ExitCode.Fault;
@@ -64,6 +65,23 @@ internal sealed class ReportOption
         report.Failures.Distinct().ToList().ForEach(Terminal.Error);
         Terminal.Say($"Wrote the report to {path}{(report.Failures.Count > 0 ? ", with what failed" : "")}.");
         return report.Failures.Count > 0 ? ExitCode.Fault : code;
+    }
+
+    /// <summary>A slip of the hand must not put a report over a drive's only backup, or over takt.yaml.</summary>
+    private static void RefuseOtherFile(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            return;
+        }
+
+        using var old = new StreamReader(path);
+        var start = new char[BusReport.FormatName.Length];
+        old.ReadBlock(start);
+        if (new string(start) != BusReport.FormatName)
+        {
+            throw CommandException.Usage($"'{path}' exists and is no report. Give another name, or remove it.");
+        }
     }
 
     private static void AddBus(BusReport report, ServiceBus bus, EsiLibrary library, IndexRange? range)

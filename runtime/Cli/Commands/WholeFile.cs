@@ -26,6 +26,11 @@ internal static class WholeFile
 
     public static void Replace(string path, byte[] bytes)
     {
+        if (new FileInfo(path).LinkTarget is not null)
+        {
+            path = File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)!.FullName;
+        }
+
         var draft = $"{path}.{Environment.ProcessId}.tmp";
         try
         {

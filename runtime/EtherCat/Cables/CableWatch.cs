@@ -10,7 +10,7 @@ internal sealed class CableWatch
     private readonly EventLog _log;
     private readonly Record[] _records;
     private readonly byte[] _text = new byte[EventRecord.TextCapacity];
-    private readonly int _lookCycles, _quietCycles, _suspicionCycles;
+    private readonly int _lookCycles, _quietCycles, _recentCycles, _suspicionCycles;
     private long _cycle, _nextLook;
     private bool _hasFrameArrived;
 
@@ -20,6 +20,7 @@ internal sealed class CableWatch
         Cables = cables;
         _records = new Record[cables.Length];
         _lookCycles = time.Cycles(50, atLeast: 1);
+        _recentCycles = time.Cycles(1000);
         _suspicionCycles = time.Cycles(10_000);
         _quietCycles = time.Cycles(60_000);
     }
@@ -54,13 +55,21 @@ internal sealed class CableWatch
     }
 
     /// <summary>Of the cables that have damaged frames lately, the one that has damaged most; or null.</summary>
-    public Cable? FindSuspect()
+    public Cable? FindSuspect() => FindSuspect(_suspicionCycles);
+
+    /// <summary>
+    /// Damage costs the whole frame, so it does not explain why a device is missing from one. Nor does old damage
+    /// explain a sudden silence.
+    /// </summary>
+    public Cable? FindSuspectOfThisCycle() => _hasFrameArrived ? null : FindSuspect(_recentCycles);
+
+    private Cable? FindSuspect(int withinCycles)
     {
         Cable? suspect = null;
         var most = 0L;
         for (var i = 0; i < _records.Length; i++)
         {
-            if (_cycle < _records[i].SuspectUntil && _records[i].DamagedFrames > most)
+            if (_cycle - _records[i].LastDamage < withinCycles && _records[i].DamagedFrames > most)
             {
                 most = _records[i].DamagedFrames;
                 suspect = Cables[i];
@@ -69,9 +78,6 @@ internal sealed class CableWatch
 
         return suspect;
     }
-
-    /// <summary>Damage costs the whole frame, so it does not explain why a device is missing from one.</summary>
-    public Cable? FindSuspectOfThisCycle() => _hasFrameArrived ? null : FindSuspect();
 
     private void Look()
     {
@@ -83,7 +89,7 @@ internal sealed class CableWatch
             if (counted.DamagedFrames > record.DamagedFrames)
             {
                 record.DamagedFrames = counted.DamagedFrames;
-                record.SuspectUntil = _cycle + _suspicionCycles;
+                record.LastDamage = _cycle;
             }
 
             // The first lost link is told at once even of a cable that is known to damage frames.
@@ -101,7 +107,7 @@ internal sealed class CableWatch
 
     private struct Record
     {
-        public long DamagedFrames, SuspectUntil;
+        public long DamagedFrames, LastDamage;
         public long ErrorsTold, QuietUntil;
         public bool HasToldOfLostLink;
     }

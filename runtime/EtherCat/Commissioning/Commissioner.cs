@@ -25,7 +25,8 @@ public static class Commissioner
         var config = device.Config!;
         var wanted = config.Variant is { } variant && device.IsVariant() ? variant.Verify : config.Verify;
         var settings = Resolve(device, wanted);
-        return new(device, settings, settings.Length == 0 ? PowerCycleMark.None : device.ReadMark());
+        var mayHaveMark = settings.Length > 0 || (config.Profile.IsDrive && device.Identity.HasCoe);
+        return new(device, settings, mayHaveMark ? device.ReadMark() : PowerCycleMark.None);
     }
 
     /// <returns>Whether the drive keeps the mark by which a run sees that its power has not been cycled.</returns>

@@ -121,7 +121,7 @@ public sealed record SdoType(SdoKind Kind, int Bytes = 0)
         if (digits.Length == 0 || !BigInteger.TryParse($"0{digits}", style, null, out var number))
         {
             throw new FormatException($"{Wording.Quote(text)} is not a whole number, such as 40, -5 or 0x1F. "
-                + "For text, add --type string.");
+                + "Text needs the type string.");
         }
 
         // Hexadecimal and binary give the bits, so 0xFF is a signed byte's -1.

@@ -31,7 +31,7 @@ internal sealed class DeviceLog(string name, ErrorTable errors, EventLog log)
     {
         var remedy = suspect is null
             ? "Check its power and the cables to it."u8
-            : TextBuffer.Write(_part, $"Check {suspect.Name}, which damages frames.");
+            : TextBuffer.Write(_part, $"Check {suspect.Name}, which damages frames, and then the others.");
         log.Write(EventLevel.Error, TextBuffer.Write(
             _text, $"{name}: lost, with no process data for {frames} cycles. {remedy}"));
     }

@@ -21,6 +21,17 @@ internal static class SettingSteps
             ];
         }
 
+        // A restore or `takt sdo` leaves the mark also for a setting that the project does not name.
+        if (device.Verify.Count > 0 || (plan.Image is not null && plan.Identity.HasCoe))
+        {
+            settings =
+            [
+                RefuseMark(PowerCycleMark.Unsaved, "Run `takt commission`, then switch it off and on"),
+                RefuseMark(PowerCycleMark.Saved, "Switch it off and on"),
+                .. settings,
+            ];
+        }
+
         return plan.Image is null ? settings : settings.Concat(AskFunctions(plan.Terminals));
     }
 
@@ -44,11 +55,6 @@ internal static class SettingSteps
 
     private static IEnumerable<Step> Settle(IReadOnlyList<SdoValue> saved, IReadOnlyList<SdoValue> startup) =>
     [
-        .. saved.Count == 0 ? (Step[])[] :
-        [
-            RefuseMark(PowerCycleMark.Unsaved, "Run `takt commission`, then switch it off and on"),
-            RefuseMark(PowerCycleMark.Saved, "Switch it off and on"),
-        ],
         .. saved.SelectMany(setting => OnItsConditions(setting, Verify(setting))),
         .. startup.SelectMany(setting => OnItsConditions(setting, Write(setting))),
     ];

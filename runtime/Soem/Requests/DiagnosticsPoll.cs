@@ -59,7 +59,7 @@ internal sealed class DiagnosticsPoll(Station[] stations, Frame frame)
         return true;
     }
 
-    /// <param name="doFramesReturn">The worker's last frame came back. If not, none is sent to be waited for.</param>
+    /// <param name="doFramesReturn">The worker's last frame came back.</param>
     public void Advance(bool doFramesReturn)
     {
         var now = HostTime.Now;
@@ -67,15 +67,16 @@ internal sealed class DiagnosticsPoll(Station[] stations, Frame frame)
         {
             _lastHeard = now;
         }
-        else if (now - _lastHeard > LongestSilence)
+
+        // On a silent bus no frame is sent to be waited for.
+        if (now - _lastHeard > LongestSilence)
         {
             foreach (var station in stations)
             {
                 station.Diagnostics.IsReachable = false;
             }
         }
-
-        if (_isOn && doFramesReturn && now >= _nextRound)
+        else if (_isOn && now >= _nextRound)
         {
             ContinueRound(now);
         }
@@ -97,7 +98,9 @@ internal sealed class DiagnosticsPoll(Station[] stations, Frame frame)
     {
         for (var end = Math.Min(_next + DevicesAtATime, stations.Length); _next < end; _next++)
         {
-            if (!stations[_next].IsInDoubt && !Poll(stations[_next]))
+            // Interference that comes at a steady beat could take the same frame of every round, but not two.
+            var station = stations[_next];
+            if (!station.IsInDoubt && !Poll(station) && !Poll(station))
             {
                 return;
             }

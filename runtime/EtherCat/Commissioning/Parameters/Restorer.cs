@@ -30,12 +30,8 @@ public sealed class Restorer(BackupComparison comparison)
     public RestoreResult Restore()
     {
         var markBefore = TakesMark ? _device.ReadMark() : PowerCycleMark.None;
-        if (comparison.Differences.Count == 0 && markBefore != PowerCycleMark.Unsaved)
-        {
-            return new([], [], [], IsSaved: false, markBefore);
-        }
 
-        // If this is cut short, the mark makes the next attempt save though nothing differs any more.
+        // If this is cut short, the mark makes a run refuse the drive.
         SetMark(PowerCycleMark.Unsaved);
         try
         {
@@ -47,6 +43,7 @@ public sealed class Restorer(BackupComparison comparison)
             throw new BusException($"{failure.Message}\n{Undo(markBefore)}");
         }
 
+        // Also when nothing differs: what a drive holds need not be what it has saved.
         var isSaved = Save();
         var heldBack = _written.FindAll(each => _device.CountsAfterPowerCycle(each.Wanted.Id));
         var isWaiting = heldBack.Count > 0 || markBefore != PowerCycleMark.None;

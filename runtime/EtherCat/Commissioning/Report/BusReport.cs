@@ -10,7 +10,8 @@ namespace Takt.EtherCat.Commissioning;
 /// </summary>
 public sealed class BusReport
 {
-    public const string FirstLine = "takt-report 1";
+    public const string FormatName = "takt-report";
+    public const string FirstLine = $"{FormatName} 1";
 
     private readonly StringBuilder _text = new($"{FirstLine}\n");
     private readonly List<string> _failures = [];
