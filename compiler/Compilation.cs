@@ -51,7 +51,7 @@ public sealed class Compilation
         {
             var errorsBefore = diagnostics.ErrorCount;
             var suite = new TestSuite(describeMachine, diagnostics);
-            var trees = suite.Rewrite(Parse(sources, diagnostics));
+            var trees = suite.Rewrite(SyntaxTree.ParseAll(sources, diagnostics));
             var library = LibraryFile.NamedBy(
                 sources.Concat(options.Library).Select(source => source.Text)
                     .Concat(options.HostGlobals.Select(global => global.TypeName)),
@@ -108,9 +108,6 @@ public sealed class Compilation
             HostGlobals = [.. from global in _options.HostGlobals where !global.IsFallback select global.Name],
         }));
 
-    private static List<SyntaxTree> Parse(IEnumerable<SourceText> files, DiagnosticBag diagnostics) =>
-        [.. files.Select(file => SyntaxTree.Parse(file, diagnostics))];
-
     private static BoundProgram? Bind(
         List<SyntaxTree> sources, IReadOnlyList<LibraryFile> files, CompilationOptions options, DiagnosticBag found)
     {
@@ -120,7 +117,7 @@ public sealed class Compilation
             return null;
         }
 
-        var library = Parse(options.Library.Concat(files.Select(file => file.ToSource())), found);
+        var library = SyntaxTree.ParseAll(options.Library.Concat(files.Select(file => file.ToSource())), found);
         return Binder.Bind(sources, library, options, found);
     }
 

@@ -9,7 +9,7 @@ using static Takt.Compiler.Syntax.Parsing.StLexer;
 namespace Takt.Compiler.Syntax.Parsing;
 
 /// <summary>Cuts a file into tokens. A token that is wrong but plainly meant is reported and put right.</summary>
-internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
+internal sealed partial class Scanner(SourceText source, int mostTokens, SyntaxErrors errors)
 {
     private static readonly SearchValues<char> QuoteEnds = SearchValues.Create("’”＇＂'\"\n");
 
@@ -20,6 +20,8 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 
     /// <summary>The attributes that stand before a token, by the token's offset.</summary>
     public Dictionary<int, ImmutableArray<AttributeSyntax>> Attributes { get; } = [];
+
+    public int TokenCount { get; private set; }
 
     public List<Token> Scan()
     {
@@ -79,6 +81,11 @@ internal sealed partial class Scanner(SourceText source, SyntaxErrors errors)
 
     private int Add(Token token)
     {
+        if (++TokenCount > mostTokens)
+        {
+            throw errors.TooManyTokens(SpanOf(token));
+        }
+
         if (_pendingAttributes.Count > 0)
         {
             Attributes[token.Start] = [.. _pendingAttributes];

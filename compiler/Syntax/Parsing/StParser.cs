@@ -48,12 +48,12 @@ internal partial class StParser
     private int _nesting;
     private bool _abandoned;
 
-    public static SyntaxTree Parse(SourceText source, DiagnosticBag diagnostics)
+    public static SyntaxTree Parse(SourceText source, int mostTokens, DiagnosticBag diagnostics)
     {
+        var errors = new SyntaxErrors(diagnostics);
+        var scanner = new Scanner(source, mostTokens, errors);
         try
         {
-            var errors = new SyntaxErrors(diagnostics);
-            var scanner = new Scanner(source, errors);
             var tokens = new TokenCursor(scanner.Scan());
             var builder = new TreeBuilder(source, errors, scanner.Attributes);
             var recovery = new Recovery(source, tokens, errors);
@@ -66,11 +66,11 @@ internal partial class StParser
                 ErrorHandler = recovery,
             };
             parser.Interpreter = new FirstTokenPredictor(parser, _ATN);
-            return new(source, builder.Declarations(parser.file().declarations()));
+            return new(source, builder.Declarations(parser.file().declarations())) { TokenCount = scanner.TokenCount };
         }
         catch (ParseAbandonedException)
         {
-            return new(source, []) { IsAbandoned = true };
+            return new(source, []) { IsAbandoned = true, TokenCount = scanner.TokenCount };
         }
     }
 

@@ -108,6 +108,13 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
         span,
         $"This expression chains more than {SyntaxTree.MaxExpressionDepth} operations. Split it into several.");
 
+    public ParseAbandonedException TooManyTokens(SourceSpan span)
+    {
+        Report(123, span, $"Here the project passes {SyntaxTree.MaxTokens:N0} words and signs, which is the most that "
+            + "Takt compiles. Leave out the files that it does not use.");
+        return new();
+    }
+
     private static string Quote(SourceSpan span) => span.Length switch
     {
         0 => "the end of the file",

@@ -1,4 +1,5 @@
 using Takt.Compiler.Syntax;
+using Takt.Diagnostics;
 
 namespace Takt.Compiler.Tests.Syntax;
 
@@ -84,6 +85,18 @@ public class SyntaxErrorTests
         Assert.Equal(["a", "b"], program.Sections[0].Variables.Select(variable => variable.Name.Text));
         Assert.IsType<ErrorTypeSyntax>(program.Sections[0].Variables[0].Type);
         Assert.True(program.Body is [ErrorStatement, AssignmentStatement]);
+    }
+
+    [Fact]
+    public void The_file_that_takes_a_project_past_its_size_is_refused_and_no_other_is_read()
+    {
+        var half = new string(';', SyntaxTree.MaxTokens / 2);
+        DiagnosticBag found = [];
+
+        var trees = SyntaxTree.ParseAll([new("a.st", half), new("b.st", half + ";"), new("c.st", "?")], found);
+
+        Assert.Equal([false, true], trees.Select(tree => tree.IsAbandoned));
+        Assert.StartsWith("b.st(1,900001): error TK0123", Assert.Single(found).ToString());
     }
 
     [Theory]
