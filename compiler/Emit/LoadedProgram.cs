@@ -60,7 +60,10 @@ public sealed unsafe class LoadedProgram
         var assembly = context.LoadFromStream(bytes);
         Array.ForEach(assembly.GetTypes(), Compile);
         Array.ForEach(
-            [typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)],
+            [
+                typeof(Arithmetic), typeof(PlcMemory), typeof(Precise), typeof(RealFunctions),
+                typeof(Maths), typeof(Text), typeof(Strings),
+            ],
             Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {

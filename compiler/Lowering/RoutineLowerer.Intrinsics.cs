@@ -27,7 +27,7 @@ internal sealed partial class RoutineLowerer
             case Intrinsic.ShiftLeft or Intrinsic.ShiftRight or Intrinsic.RotateLeft or Intrinsic.RotateRight:
                 return Shifted(call.Function, type, arguments[0], Snapshot(arguments[1]));
             case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
-                return new PureCall(kind, typeof(Maths).GetMethod($"{call.Function}{kind}")!, arguments[0]);
+                return new PureCall(kind, typeof(RealFunctions).GetMethod($"{call.Function}{kind}")!, arguments[0]);
             case Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare:
                 return CallSupport(typeof(Strings), call.Function.ToString(), arguments, Kind.Int32);
             case Intrinsic.FromText when type.IsReal:
@@ -42,7 +42,7 @@ internal sealed partial class RoutineLowerer
                     typeof(TextParsing), nameof(TextParsing.ToInteger), [arguments[0], .. Described(type)], Kind.Int64);
                 return Representation.Convert(integer, ElementaryType.LInt, type);
             default:
-                var function = typeof(Maths).GetMethod(call.Function.ToString())!;
+                var function = typeof(RealFunctions).GetMethod(call.Function.ToString())!;
                 return new PureCall(kind, function, arguments[0], arguments.ElementAtOrDefault(1));
         }
     }

@@ -3,7 +3,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Takt.Compiler.Support;
 
-/// <summary>A number as the sum of two doubles, good for about 100 bits: High is the double nearest to it.</summary>
+/// <summary>
+/// A number as the sum of two doubles, good for about 100 bits: High is the double nearest to it. The results of built
+/// programs depend on how these operations round.
+/// </summary>
 internal readonly struct Precise(double high, double low)
 {
     public readonly double High = high;

@@ -3,9 +3,8 @@ using static System.Math;
 namespace Takt.Compiler.Support;
 
 /// <summary>
-/// The numerical functions of ST. The C library's differ in their last bit from machine to machine, so these are made
-/// of operations that IEEE 754 defines exactly. Each reduces its argument and sums a Taylor series, and is right to
-/// within one unit in the last place.
+/// Kept for assemblies and recordings from release 0.1.0, which call these routines by name: no result may change by a
+/// bit. New programs call <see cref="RealFunctions"/>.
 /// </summary>
 public static class Maths
 {
