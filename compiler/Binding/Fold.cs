@@ -122,9 +122,9 @@ internal static class Fold
             (Intrinsic.Abs, [var a]) when IntegerOf(a) is { } value => Integer(span, type, (long)Int128.Abs(value)),
             (Intrinsic.Abs, [var a]) when RealOf(a) is { } value => Real(span, type, Math.Abs(value)),
             (Intrinsic.Power, [var a, var b]) when (RealOf(a), RealOf(b)) is ({ } x, { } y) =>
-                Real(span, type, Maths.Power(x, y)),
+                Real(span, type, RealFunctions.Power(x, y)),
             (Intrinsic.Atan2, [var a, var b]) when (RealOf(a), RealOf(b)) is ({ } y, { } x) =>
-                Real(span, type, Maths.Atan2(y, x)),
+                Real(span, type, RealFunctions.Atan2(y, x)),
             ( >= Intrinsic.Sqrt and <= Intrinsic.Atan, [var a]) when RealOf(a) is { } value =>
                 Real(span, type, Calculate(function, value)),
             ( >= Intrinsic.ShiftLeft and <= Intrinsic.RotateRight, [var a, var b])
@@ -170,15 +170,15 @@ internal static class Fold
     {
         Intrinsic.Sqrt => Math.Sqrt(x),
         Intrinsic.Truncate => Math.Truncate(x),
-        Intrinsic.Ln => Maths.Ln(x),
-        Intrinsic.Log => Maths.Log(x),
-        Intrinsic.Exp => Maths.Exp(x),
-        Intrinsic.Sin => Maths.Sin(x),
-        Intrinsic.Cos => Maths.Cos(x),
-        Intrinsic.Tan => Maths.Tan(x),
-        Intrinsic.Asin => Maths.Asin(x),
-        Intrinsic.Acos => Maths.Acos(x),
-        _ => Maths.Atan(x),
+        Intrinsic.Ln => RealFunctions.Ln(x),
+        Intrinsic.Log => RealFunctions.Log(x),
+        Intrinsic.Exp => RealFunctions.Exp(x),
+        Intrinsic.Sin => RealFunctions.Sin(x),
+        Intrinsic.Cos => RealFunctions.Cos(x),
+        Intrinsic.Tan => RealFunctions.Tan(x),
+        Intrinsic.Asin => RealFunctions.Asin(x),
+        Intrinsic.Acos => RealFunctions.Acos(x),
+        _ => RealFunctions.Atan(x),
     };
 
     private static long Shift(Intrinsic function, UInt128 bits, long count, int width)
