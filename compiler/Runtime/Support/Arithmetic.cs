@@ -30,6 +30,10 @@ public static class Arithmetic
     [MethodImpl(AggressiveInlining)]
     public static ulong RemainderUnsigned64(ulong a, ulong b) => b != 0 ? a % b : 0;
 
+    /// <summary>The nearest value from 0 to <paramref name="most"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Clamp(int value, int most) => Math.Min(value & ~(value >> 31), most);
+
     /// <summary>Nearest, ties to even. The cast saturates, and makes NaN 0.</summary>
     [MethodImpl(AggressiveInlining)]
     public static long Round(double value) => (long)Math.Round(value);

@@ -1,73 +1,105 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Takt.Compiler.Layout;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Takt.Compiler.Support;
 
-/// <summary>The conversions of elementary values to STRING.</summary>
-public static class TextFormatting
+/// <summary>
+/// The conversions of elementary values to STRING. Each has room for <see cref="LongestLiteral"/> bytes, gives the
+/// length, and sets no terminator.
+/// </summary>
+public static unsafe partial class TextFormatting
 {
-    private const int LongestLiteral = 64;
+    internal const int LongestLiteral = 64;
 
-    public static void FromInteger(Text result, long value, TypeKind kind, int size)
+    [MethodImpl(NoInlining)]
+    public static int WriteInteger(byte* target, long value, TypeKind kind, int size)
     {
-        Span<byte> buffer = stackalloc byte[LongestLiteral];
-        var writer = new LiteralWriter(buffer);
         switch (kind)
         {
-            case TypeKind.Bool:
-                writer.Text(value != 0 ? "TRUE" : "FALSE");
-                break;
-            case TypeKind.Signed:
-                writer.Signed(value);
-                break;
+            case TypeKind.Signed when value < 0:
+                *target = (byte)'-';
+                return 1 + DecimalText.WriteWhole(target + 1, unchecked((ulong)-value));
+            case TypeKind.Duration when size == sizeof(uint) && value > 0:
+                return WriteTime(target, (uint)value);
             case TypeKind.Duration or TypeKind.Date or TypeKind.TimeOfDay or TypeKind.DateAndTime:
-                TimeLiterals.Write(ref writer, kind, isLong: size == sizeof(long), value);
-                break;
-            case TypeKind.Character when size == 1:
-                result.Set([(byte)value]);
-                return;
-            case TypeKind.Character:
-                result.Set(
-                    buffer[..(System.Text.Rune.TryCreate((int)value, out var rune) ? rune.EncodeToUtf8(buffer) : 0)]);
-                return;
+                return WriteAnyTime(target, value, kind, size);
+            case TypeKind.Bool:
+                return WriteWord(target, value != 0 ? "TRUE"u8 : "FALSE"u8);
             default:
-                writer.Unsigned((ulong)value);
-                break;
+                return DecimalText.WriteWhole(target, (ulong)value);
         }
-
-        result.Set(buffer[..writer.Length]);
     }
 
-    public static void FromReal(Text result, double value, int size)
-    {
-        Span<byte> buffer = stackalloc byte[LongestLiteral];
-        var writer = new LiteralWriter(buffer);
-        var single = (float)value;
-        writer.Real(size == sizeof(float)
-            ? MemoryMarshal.AsBytes(new ReadOnlySpan<float>(in single))
-            : MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in value)));
-        var digits = buffer[..writer.Length];
-        result.Set(digits, double.IsFinite(value) && !digits.ContainsAny(".E"u8) ? ".0"u8 : default);
-    }
+    [MethodImpl(NoInlining)]
+    public static int WriteReal(byte* target, double value, int size) =>
+        DecimalText.TryWrite(target, value, size) is > 0 and var length ? length : WriteAnyReal(target, value, size);
 
     /// <summary>.NET builds its tables for numbers on first use, which must not be within a scan.</summary>
-    internal static unsafe void WarmUp()
+    internal static void WarmUp()
     {
-        var bytes = stackalloc byte[LongestLiteral + 1];
-        var text = new Text(bytes, LongestLiteral, 1);
+        var text = stackalloc byte[LongestLiteral];
         foreach (var size in (ReadOnlySpan<int>)[sizeof(float), sizeof(double)])
         {
             foreach (var value in (ReadOnlySpan<double>)[-1.5e-30, 1e30, double.NaN, double.NegativeInfinity])
             {
-                FromReal(text, value, size);
-                TextParsing.ToReal(text, size);
+                TextParsing.ReadReal(text, WriteReal(text, value, size), size);
             }
 
             foreach (var kind in Enum.GetValues<TypeKind>())
             {
-                FromInteger(text, size == sizeof(long) ? -1 : 1, kind, size);
-                TextParsing.ToInteger(text, kind, size);
+                TextParsing.ReadInteger(text, WriteInteger(text, size == sizeof(long) ? -1 : 1, kind, size), kind, size);
             }
         }
+    }
+
+    private static int WriteTime(byte* target, uint milliseconds)
+    {
+        var length = WriteWord(target, "T#"u8);
+        length += WritePart(target + length, milliseconds / 86_400_000, "d"u8);
+        length += WritePart(target + length, milliseconds / 3_600_000 % 24, "h"u8);
+        length += WritePart(target + length, milliseconds / 60_000 % 60, "m"u8);
+        length += WritePart(target + length, milliseconds / 1000 % 60, "s"u8);
+        return length + WritePart(target + length, milliseconds % 1000, "ms"u8);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static int WritePart(byte* target, uint count, ReadOnlySpan<byte> unit)
+    {
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        var digits = DecimalText.WriteWhole(target, count);
+        return digits + WriteWord(target + digits, unit);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static int WriteWord(byte* target, ReadOnlySpan<byte> word)
+    {
+        word.CopyTo(new Span<byte>(target, word.Length));
+        return word.Length;
+    }
+
+    [MethodImpl(NoInlining)]
+    private static int WriteAnyTime(byte* target, long value, TypeKind kind, int size)
+    {
+        var writer = new LiteralWriter(new Span<byte>(target, LongestLiteral));
+        TimeLiterals.Write(ref writer, kind, isLong: size == sizeof(long), value);
+        return writer.Length;
+    }
+
+    [MethodImpl(NoInlining)]
+    private static int WriteAnyReal(byte* target, double value, int size)
+    {
+        var writer = new LiteralWriter(new Span<byte>(target, LongestLiteral));
+        var single = (float)value;
+        writer.Real(size == sizeof(float)
+            ? MemoryMarshal.AsBytes(new ReadOnlySpan<float>(in single))
+            : MemoryMarshal.AsBytes(new ReadOnlySpan<double>(in value)));
+        var isWhole = double.IsFinite(value) && !new ReadOnlySpan<byte>(target, writer.Length).ContainsAny(".E"u8);
+        return writer.Length + (isWhole ? WriteWord(target + writer.Length, ".0"u8) : 0);
     }
 }

@@ -1,25 +1,37 @@
 using System.Globalization;
-using System.Text;
+using System.Runtime.CompilerServices;
 using Takt.Compiler.Layout;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Takt.Compiler.Support;
 
 /// <summary>
 /// The conversions from STRING: each reads the literal at the start of the text, and gives 0 without one.
 /// </summary>
-public static class TextParsing
+public static partial class TextParsing
 {
     private const long Millisecond = 1_000_000;
     private const long Second = 1000 * Millisecond;
     private const long Day = 86_400 * Second;
 
-    public static long ToInteger(Text text, TypeKind kind, int size)
+    [MethodImpl(NoInlining)]
+    public static unsafe long ReadInteger(byte* text, int length, TypeKind kind, int size) =>
+        IntegerIn(new ReadOnlySpan<byte>(text, length), kind, size);
+
+    [MethodImpl(NoInlining)]
+    public static unsafe double ReadReal(byte* text, int length, int size)
     {
-        var rest = AfterTypeName(text.Bytes);
+        var bytes = new ReadOnlySpan<byte>(text, length);
+        return DecimalText.TryRead(bytes, size, out var value) ? value : RealIn(bytes, size);
+    }
+
+    private static long IntegerIn(ReadOnlySpan<byte> text, TypeKind kind, int size)
+    {
+        var rest = AfterTypeName(text);
         var isLong = size == sizeof(long);
         return kind switch
         {
-            TypeKind.Bool => Skip(ref rest, "TRUE"u8) || Integer(rest) == 1 ? 1 : 0,
+            TypeKind.Bool => StartsWithTrue(rest) || Integer(rest) == 1 ? 1 : 0,
             TypeKind.Duration => Duration(rest) / (isLong ? 1 : Millisecond),
             TypeKind.TimeOfDay => TimeOfDay(rest) / (isLong ? 1 : Millisecond),
             TypeKind.Date or TypeKind.DateAndTime => Date(rest, kind == TypeKind.DateAndTime) / (isLong ? 1 : Second),
@@ -27,33 +39,43 @@ public static class TextParsing
         };
     }
 
-    public static double ToReal(Text text, int size)
+    private static double RealIn(ReadOnlySpan<byte> text, int size)
     {
-        var number = AfterTypeName(text.Bytes);
+        var number = AfterTypeName(text);
         var rest = number;
         Sign(ref rest);
         SkipDigits(ref rest);
-        if (Skip(ref rest, "."u8))
+        if (Skip(ref rest, '.'))
         {
             SkipDigits(ref rest);
         }
 
         var exponent = rest;
-        if (Skip(ref exponent, "E"u8))
+        if (Skip(ref exponent, 'E'))
         {
             Sign(ref exponent);
             rest = SkipDigits(ref exponent) ? exponent : rest;
         }
 
         number = number[..^rest.Length];
+        if (DecimalText.TryRead(number, size, out var plain))
+        {
+            return plain;
+        }
+
         return size == sizeof(float)
             ? float.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var single) ? single : 0
             : double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : 0;
     }
 
+    [MethodImpl(AggressiveInlining)]
     private static ReadOnlySpan<byte> AfterTypeName(ReadOnlySpan<byte> text)
     {
-        text = text.TrimStart(" \t"u8);
+        while (text is [(byte)' ' or (byte)'\t', ..])
+        {
+            text = text[1..];
+        }
+
         var end = 0;
         while (end < text.Length && (char.IsAsciiLetter((char)text[end]) || text[end] == '_'))
         {
@@ -67,7 +89,7 @@ public static class TextParsing
     {
         var sign = Sign(ref rest);
         var value = Digits(ref rest);
-        return sign * (value is 2 or 8 or 10 or 16 && Skip(ref rest, "#"u8) ? Digits(ref rest, (int)value) : value);
+        return sign * (value is 2 or 8 or 10 or 16 && Skip(ref rest, '#') ? Digits(ref rest, (int)value) : value);
     }
 
     private static long Duration(ReadOnlySpan<byte> rest)
@@ -78,38 +100,50 @@ public static class TextParsing
         {
             var whole = Digits(ref rest);
             var billionths = Billionths(ref rest);
-            var unit = Skip(ref rest, "ms"u8) ? Millisecond
-                : Skip(ref rest, "us"u8) ? 1000
-                : Skip(ref rest, "ns"u8) ? 1
-                : Skip(ref rest, "s"u8) ? Second
-                : Skip(ref rest, "m"u8) ? 60 * Second
-                : Skip(ref rest, "h"u8) ? 3600 * Second
-                : Skip(ref rest, "d"u8) ? Day : 0;
+            var unit = Unit(ref rest);
             total += (whole * unit) + (unit >= Second ? billionths * (unit / Second) : billionths * unit / Second);
-            Skip(ref rest, "_"u8);
+            Skip(ref rest, '_');
         }
 
         return sign * total;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private static long Unit(ref ReadOnlySpan<byte> rest)
+    {
+        var (nanoseconds, letters) = (UpperAt(rest, 0), UpperAt(rest, 1)) switch
+        {
+            ('M', 'S') => (Millisecond, 2),
+            ('U', 'S') => (1000, 2),
+            ('N', 'S') => (1, 2),
+            ('S', _) => (Second, 1),
+            ('M', _) => (60 * Second, 1),
+            ('H', _) => (3600 * Second, 1),
+            ('D', _) => (Day, 1),
+            _ => (0, 0),
+        };
+        rest = rest[letters..];
+        return nanoseconds;
+    }
+
     private static long TimeOfDay(ReadOnlySpan<byte> rest)
     {
         var hours = Digits(ref rest);
-        if (!Skip(ref rest, ":"u8))
+        if (!Skip(ref rest, ':'))
         {
             return 0;
         }
 
         var minutes = Digits(ref rest);
-        var seconds = Skip(ref rest, ":"u8) ? Digits(ref rest) : 0;
+        var seconds = Skip(ref rest, ':') ? Digits(ref rest) : 0;
         return (((((hours * 60) + minutes) * 60) + seconds) * Second) + Billionths(ref rest);
     }
 
     private static long Date(ReadOnlySpan<byte> rest, bool withTime)
     {
         var year = Digits(ref rest);
-        var month = Skip(ref rest, "-"u8) ? Digits(ref rest) : 0;
-        var day = Skip(ref rest, "-"u8) ? Digits(ref rest) : 0;
+        var month = Skip(ref rest, '-') ? Digits(ref rest) : 0;
+        var day = Skip(ref rest, '-') ? Digits(ref rest) : 0;
         if (year is < 1 or > 9999 || month is < 1 or > 12 || day < 1
             || day > DateTime.DaysInMonth((int)year, (int)month))
         {
@@ -117,13 +151,14 @@ public static class TextParsing
         }
 
         var days = new DateOnly((int)year, (int)month, (int)day).DayNumber - new DateOnly(1970, 1, 1).DayNumber;
-        return (days * Day) + (withTime && Skip(ref rest, "-"u8) ? TimeOfDay(rest) : 0);
+        return (days * Day) + (withTime && Skip(ref rest, '-') ? TimeOfDay(rest) : 0);
     }
 
+    [MethodImpl(AggressiveInlining)]
     private static long Billionths(ref ReadOnlySpan<byte> rest)
     {
         long value = 0;
-        if (Skip(ref rest, "."u8))
+        if (Skip(ref rest, '.'))
         {
             for (var place = Second / 10; rest.Length > 0 && char.IsAsciiDigit((char)rest[0]); place /= 10)
             {
@@ -135,15 +170,19 @@ public static class TextParsing
         return value;
     }
 
+    [MethodImpl(AggressiveInlining)]
     private static long Digits(ref ReadOnlySpan<byte> rest, int radix = 10)
     {
         long value = 0;
         for (; rest.Length > 0; rest = rest[1..])
         {
-            var character = (char)rest[0];
-            var digit = char.IsAsciiDigit(character) ? character - '0'
-                : char.IsAsciiLetter(character) ? char.ToUpperInvariant(character) - 'A' + 10
-                : radix;
+            var character = UpperAt(rest, 0);
+            var digit = character switch
+            {
+                >= '0' and <= '9' => character - '0',
+                >= 'A' and <= 'Z' => character - 'A' + 10,
+                _ => radix,
+            };
             if (digit < radix)
             {
                 value = (value * radix) + digit;
@@ -160,16 +199,37 @@ public static class TextParsing
     private static bool SkipDigits(ref ReadOnlySpan<byte> rest)
     {
         var before = rest.Length;
-        rest = rest.TrimStart("0123456789"u8);
+        while (rest is [>= (byte)'0' and <= (byte)'9', ..])
+        {
+            rest = rest[1..];
+        }
+
         return rest.Length < before;
     }
 
-    private static int Sign(ref ReadOnlySpan<byte> rest) => !Skip(ref rest, "+"u8) && Skip(ref rest, "-"u8) ? -1 : 1;
+    [MethodImpl(AggressiveInlining)]
+    private static int Sign(ref ReadOnlySpan<byte> rest) => !Skip(ref rest, '+') && Skip(ref rest, '-') ? -1 : 1;
 
-    private static bool Skip(ref ReadOnlySpan<byte> rest, ReadOnlySpan<byte> expected)
+    private static bool StartsWithTrue(ReadOnlySpan<byte> text) =>
+        text.Length >= "TRUE".Length && System.Text.Ascii.EqualsIgnoreCase(text[.."TRUE".Length], "TRUE"u8);
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool Skip(ref ReadOnlySpan<byte> rest, char expected)
     {
-        var isThere = rest.Length >= expected.Length && Ascii.EqualsIgnoreCase(rest[..expected.Length], expected);
-        rest = isThere ? rest[expected.Length..] : rest;
-        return isThere;
+        if (UpperAt(rest, 0) != expected)
+        {
+            return false;
+        }
+
+        rest = rest[1..];
+        return true;
+    }
+
+    /// <summary>The character, a letter in upper case, or 0 past the end.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static char UpperAt(ReadOnlySpan<byte> text, int index)
+    {
+        var character = index < text.Length ? (char)text[index] : '\0';
+        return char.IsAsciiLetterLower(character) ? (char)(character - 'a' + 'A') : character;
     }
 }

@@ -3,7 +3,10 @@ using System.Text.Unicode;
 
 namespace Takt.Compiler.Support;
 
-/// <summary>The string functions of ST. Positions count from 1; they and lengths are clamped to the string.</summary>
+/// <summary>
+/// Kept for assemblies and recordings from release 0.1.0, which call these routines by name. New programs call
+/// <see cref="NarrowStrings"/> and <see cref="WideStrings"/>.
+/// </summary>
 public static class Strings
 {
     public static void Assign(Text result, Text text) => result.Set(text.Bytes);

@@ -1,8 +1,8 @@
 namespace Takt.Compiler.Support;
 
 /// <summary>
-/// A STRING (width 1) or WSTRING (width 2) in PLC memory. Its terminator may have been overwritten, so it also ends at
-/// its capacity.
+/// A STRING (width 1) or WSTRING (width 2) in PLC memory, as assemblies from release 0.1.0 pass it. Its terminator may
+/// have been overwritten, so it also ends at its capacity.
 /// </summary>
 public readonly unsafe struct Text(byte* start, int capacity, int width)
 {
