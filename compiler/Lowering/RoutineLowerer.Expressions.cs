@@ -38,6 +38,14 @@ internal sealed partial class RoutineLowerer
                 return Choose(ValueOf(both.Left), () => ValueOf(both.Right), () => Build.False);
             case BoundBinary { Operator: BinaryOperator.OrElse } either:
                 return Choose(ValueOf(either.Left), () => Build.True, () => ValueOf(either.Right));
+            case BoundBinary
+            {
+                Operator: BinaryOperator.Equal or BinaryOperator.NotEqual,
+                Left: BoundIntrinsic { Function: Intrinsic.Compare } strings,
+                Right: BoundLiteral { Value: IntegerValue { Value: 0 } },
+            } equality:
+                var test = equality.Operator == BinaryOperator.Equal ? BinaryOp.Equal : BinaryOp.NotEqual;
+                return Build.Binary(test, DifferenceOf(strings), 0);
             case BoundBinary binary:
                 return ValueOf(binary);
             case BoundConditional choice:
@@ -96,9 +104,7 @@ internal sealed partial class RoutineLowerer
         for (var i = 0; i < values.Length; i++)
         {
             var (operand, isAtRisk) = (operands[i], operands.Skip(i + 1).Any(HasEffects));
-            values[i] = operand.Type is StringType text
-                ? TextAt(isAtRisk ? Computed(operand) : AddressOf(operand), text)
-                : isAtRisk ? Snapshot(ValueOf(operand)) : ValueOf(operand);
+            values[i] = isAtRisk ? Snapshot(ValueOf(operand)) : ValueOf(operand);
         }
 
         return values;

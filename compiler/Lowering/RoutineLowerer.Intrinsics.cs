@@ -10,6 +10,11 @@ internal sealed partial class RoutineLowerer
 {
     private Value ValueOf(BoundIntrinsic call)
     {
+        if (call.Function is Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare or Intrinsic.FromText)
+        {
+            return ValueOfStringFunction(call);
+        }
+
         var (type, kind) = (call.Type, call.Type.RegisterKind());
         var arguments = Operands(call.Arguments);
         switch (call.Function)
@@ -28,49 +33,10 @@ internal sealed partial class RoutineLowerer
                 return Shifted(call.Function, type, arguments[0], Snapshot(arguments[1]));
             case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
                 return new PureCall(kind, typeof(RealFunctions).GetMethod($"{call.Function}{kind}")!, arguments[0]);
-            case Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare:
-                return CallSupport(typeof(Strings), call.Function.ToString(), arguments, Kind.Int32);
-            case Intrinsic.FromText when type.IsReal:
-                var real = CallSupport(
-                    typeof(TextParsing),
-                    nameof(TextParsing.ToReal),
-                    [arguments[0], Build.Int(type.Size)],
-                    Kind.Float64);
-                return Build.Convert(real, kind);
-            case Intrinsic.FromText:
-                var integer = CallSupport(
-                    typeof(TextParsing), nameof(TextParsing.ToInteger), [arguments[0], .. Described(type)], Kind.Int64);
-                return Representation.Convert(integer, ElementaryType.LInt, type);
             default:
                 var function = typeof(RealFunctions).GetMethod(call.Function.ToString())!;
                 return new PureCall(kind, function, arguments[0], arguments.ElementAtOrDefault(1));
         }
-    }
-
-    private void LowerStringFunction(BoundIntrinsic call, Address target)
-    {
-        var result = TextAt(target, (StringType)call.Type, isWritten: true);
-        var arguments = Operands(call.Arguments);
-        var type = call.Arguments[0].Type;
-        Add(call.Function switch
-        {
-            Intrinsic.ToText when type.IsReal => new SupportCall(
-                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromReal))!,
-                [result, Build.Convert(arguments[0], Kind.Float64), Build.Int(type.Size)]),
-            Intrinsic.ToText => new SupportCall(
-                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromInteger))!,
-                [result, arguments[0].Widened(type), .. Described(type)]),
-            _ => new SupportCall(typeof(Strings).GetMethod(call.Function.ToString())!, [result, .. arguments]),
-        });
-    }
-
-    private static Value[] Described(TypeSymbol type) => [Build.Int((int)type.Scalar!.Kind), Build.Int(type.Size)];
-
-    private Local CallSupport(Type owner, string name, Value[] arguments, Kind kind)
-    {
-        var result = new Local(kind, name);
-        Add(new SupportCall(owner.GetMethod(name)!, arguments, result));
-        return result;
     }
 
     private Value Shifted(Intrinsic function, TypeSymbol type, Value value, Value count)

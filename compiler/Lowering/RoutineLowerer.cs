@@ -11,14 +11,21 @@ namespace Takt.Compiler.Lowering;
 /// </summary>
 internal sealed partial class RoutineLowerer
 {
+    private const char MarkOfTemporary = '$';
+
     private readonly ProgramLowerer _program;
     private readonly RoutineSymbol _symbol;
     private readonly Routine _routine;
     private readonly HashSet<VariableSymbol> _needAddress;
     private readonly Dictionary<VariableSymbol, Place> _variables = [];
+    private readonly HashSet<VariableSymbol> _unmetTemporaries = [];
+
+    /// <summary>The bases of variables in memory: the frame, and what lies in the caller's frame.</summary>
+    private readonly HashSet<Value> _localBases = [];
     private readonly Exit _return = new();
     private List<Statement> _output = [];
     private long _frameTop;
+    private long _endOfVariables;
 
     private RoutineLowerer(ProgramLowerer program, RoutineSymbol symbol, HashSet<VariableSymbol> needAddress) =>
         (_program, _symbol, _routine, _needAddress) = (program, symbol, program.RoutineOf(symbol), needAddress);
@@ -75,9 +82,39 @@ internal sealed partial class RoutineLowerer
 
         foreach (var local in _symbol.Locals)
         {
-            Initialize(Declare(local, null), local);
+            var place = Declare(local, null);
+            if (local.Name.StartsWith(MarkOfTemporary))
+            {
+                _unmetTemporaries.Add(local);
+            }
+            else
+            {
+                Initialize(place, local);
+            }
         }
+
+        _endOfVariables = _frameTop;
+        _localBases.UnionWith(_variables.Values.OfType<InMemory>().Select(place => place.Address.Base!));
     }
+
+    /// <summary>
+    /// The binder's temporaries get their initial values where they are first used, so that a branch that is not taken
+    /// costs nothing.
+    /// </summary>
+    private Place PlaceOfLocal(VariableSymbol local)
+    {
+        if (_unmetTemporaries.Remove(local))
+        {
+            Initialize(_variables[local], local);
+        }
+
+        return _variables[local];
+    }
+
+    private bool IsLocal(Address address) => address.Base is { } start && _localBases.Contains(start);
+
+    /// <summary>Whether it was reserved for the statement in hand, so that no pointer leads there.</summary>
+    private bool IsTemporary(Address address) => address.Base == _routine.Frame && address.Offset >= _endOfVariables;
 
     private Place Declare(VariableSymbol variable, Local? passed) => _variables[variable] = variable.Type.Scalar switch
     {
