@@ -70,7 +70,8 @@ internal sealed class AssemblyEmitter
     public bool MayFault(Routine routine) => _mayFault.Contains(routine);
 
     public void NoteSupportCall(MethodInfo method) =>
-        _usesTextConversions |= method.DeclaringType != typeof(Support.Strings);
+        _usesTextConversions |= method.DeclaringType == typeof(Support.TextFormatting)
+            || method.DeclaringType == typeof(Support.TextParsing);
 
     /// <summary>What <see cref="MemoryHeader.FaultSite"/> holds after a fault there.</summary>
     public int NumberOf(FaultSite site)
@@ -106,6 +107,9 @@ internal sealed class AssemblyEmitter
 
         // Fully optimised at once: no tiers, and so no recompilation while the machine runs.
         method.SetImplementationFlags(MethodImplAttributes.AggressiveOptimization);
+
+        // Locals are assigned before they are used. Clearing them on entry would cost time for every branch not taken.
+        method.InitLocals = false;
         _methods.Add(routine, method);
     }
 

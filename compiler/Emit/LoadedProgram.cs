@@ -62,12 +62,12 @@ public sealed unsafe class LoadedProgram
         Array.ForEach(
             [
                 typeof(Arithmetic), typeof(PlcMemory), typeof(Precise), typeof(RealFunctions),
-                typeof(Maths), typeof(Text), typeof(Strings),
+                typeof(NarrowStrings), typeof(WideStrings), typeof(Maths), typeof(Text), typeof(Strings),
             ],
             Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {
-            Array.ForEach([typeof(TextFormatting), typeof(TextParsing)], Compile);
+            Array.ForEach([typeof(DecimalText), typeof(TextFormatting), typeof(TextParsing)], Compile);
             TextFormatting.WarmUp();
         }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Reflection;
 using System.Reflection.Emit;
 using Takt.Compiler.Lowering.Ir;
 using Takt.Compiler.Support;
@@ -12,8 +11,6 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
 {
     // Taking a constant this small out of a distance cannot make the rest overflow.
     private const int Near = 1 << 20;
-
-    private static readonly ConstructorInfo NewText = typeof(Text).GetConstructors()[0];
 
     private readonly Dictionary<Local, LocalBuilder> _locals = [];
     private LocalBuilder? _instance;
@@ -67,9 +64,6 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 break;
             case TextArgument text:
                 Push(text.Address);
-                il.Emit(OpCodes.Ldc_I4, text.Capacity);
-                il.Emit(OpCodes.Ldc_I4, text.Width);
-                il.Emit(OpCodes.Newobj, NewText);
                 break;
             default:
                 throw new UnreachableException(value.GetType().Name);

@@ -2,7 +2,6 @@ using System.Reflection;
 using Takt.Compiler.Binding;
 using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
-using Takt.Compiler.Support;
 using Takt.Compiler.Symbols;
 
 namespace Takt.Compiler.Lowering;
@@ -101,9 +100,6 @@ internal sealed partial class RoutineLowerer
             case BoundCall call when call.Type.Size == type.Size:
                 LowerCall(call, room);
                 break;
-            case BoundIntrinsic function when function.Type.Size == type.Size:
-                LowerStringFunction(function, room);
-                break;
             case BoundConversion conversion when conversion.Type.Size == type.Size:
                 ComputeInto(room, type, conversion.Operand);
                 break;
@@ -113,6 +109,9 @@ internal sealed partial class RoutineLowerer
                     Nested(() => ComputeInto(room, type, choice.WhenTrue)),
                     Nested(() => ComputeInto(room, type, choice.WhenFalse))));
                 break;
+            case { Type: StringType } when type is StringType text:
+                StorePieces(TextAt(room, text), PiecesOf(expression));
+                break;
             default:
                 CopyValue(room, type, AddressOf(expression), expression.Type);
                 break;
@@ -120,10 +119,7 @@ internal sealed partial class RoutineLowerer
     }
 
     private void CopyValue(Address target, TypeSymbol targetType, Address source, TypeSymbol sourceType) =>
-        Add((targetType, sourceType) is (StringType to, StringType from)
-            ? new SupportCall(
-                typeof(Strings).GetMethod(nameof(Strings.Assign))!, [TextAt(target, to, true), TextAt(source, from)])
-            : new Copy(target, source, Math.Min(targetType.Size, sourceType.Size)));
+        Add(new Copy(target, source, Math.Min(targetType.Size, sourceType.Size)));
 
     private static TextArgument TextAt(Address address, StringType type, bool isWritten = false) =>
         new(address, type.Capacity, type.Alignment, isWritten);

@@ -25,7 +25,7 @@ internal sealed partial class RoutineLowerer
             case BoundVariable { Variable: { Storage: Storage.Global } global }:
                 return new InMemory(Address.Fixed(global.Offset));
             case BoundVariable { Variable: var local }:
-                return _variables[local];
+                return PlaceOfLocal(local);
             case BoundThis:
                 return new InMemory(new Address(_routine.Self, 0));
             case BoundMember member:

@@ -1,6 +1,7 @@
 using Takt.Compiler.Binding;
 using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
+using Takt.Compiler.Symbols;
 
 namespace Takt.Compiler.Lowering;
 
@@ -105,6 +106,12 @@ internal sealed partial class RoutineLowerer
     // The value comes first, and then the place that it goes to.
     private void LowerAssignment(BoundExpression target, BoundExpression source)
     {
+        if (target.Type is StringType)
+        {
+            AssignString(target, source);
+            return;
+        }
+
         if (target.Type.Scalar is null)
         {
             var from = HasEffects(target) ? Computed(source) : AddressOf(source);
