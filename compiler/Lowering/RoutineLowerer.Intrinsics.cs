@@ -34,10 +34,16 @@ internal sealed partial class RoutineLowerer
             case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
                 return new PureCall(kind, typeof(RealFunctions).GetMethod($"{call.Function}{kind}")!, arguments[0]);
             default:
+                // In a statement of its own, where KnownResults looks for it.
                 var function = typeof(RealFunctions).GetMethod(call.Function.ToString())!;
-                return new PureCall(kind, function, arguments[0], arguments.ElementAtOrDefault(1));
+                Value[] reals = [.. arguments.Select(WidenedAtOnce)];
+                return Snapshot(new PureCall(kind, function, reals[0], reals.ElementAtOrDefault(1)));
         }
     }
+
+    private static Value WidenedAtOnce(Value real) => real is Unary { Operator: UnaryOp.Convert, Operand.Kind: Kind.Float32 } single
+        ? new PureCall(Kind.Float64, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Widen))!, single.Operand)
+        : real;
 
     private Value Shifted(Intrinsic function, TypeSymbol type, Value value, Value count)
     {

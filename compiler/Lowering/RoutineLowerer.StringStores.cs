@@ -5,15 +5,9 @@ using Takt.Compiler.Symbols;
 
 namespace Takt.Compiler.Lowering;
 
-// Writes the pieces of a string straight into their target, and remembers the lengths that this shows.
+// Writes the pieces of a string straight into their target.
 internal sealed partial class RoutineLowerer
 {
-    private const int MostStatementsRecalled = 40;
-
-    /// <summary>The string whose length is known just after a statement.</summary>
-    private readonly Dictionary<Statement, (TextArgument Text, Value Length)> _lengths =
-        new(ReferenceEqualityComparer.Instance);
-
     private void AssignString(BoundExpression target, BoundExpression source)
     {
         var pieces = PiecesOf(source);
@@ -43,29 +37,20 @@ internal sealed partial class RoutineLowerer
             end = isInPlace ? piece.Count : Put(target, end, piece, isSureToFit: most <= target.Capacity);
         }
 
-        _lengths[_output[^1]] = (target, end);
         return end;
     }
 
     private Value Put(TextArgument target, Value end, TextPiece piece, bool isSureToFit)
     {
-        if (!isSureToFit || piece.Count is not Constant count)
+        var written = target with { IsWritten = true };
+        if (isSureToFit && piece is { Count: Constant, IsSettled: true, Text.Width: 1 })
         {
-            return CallSupport(
-                RoutinesFor(target),
-                nameof(NarrowStrings.Put),
-                [target with { IsWritten = true }, Build.Int(target.Capacity), end, piece.First, piece.Count]);
+            CallSupport(typeof(NarrowStrings), nameof(NarrowStrings.PutConstant), [written, end, piece.First, piece.Count]);
+            return Build.Add(end, piece.Count);
         }
 
-        var start = TextPiece.UnitOf(target, end);
-        var size = (int)count.Bits * target.Width;
-        if (size > 0)
-        {
-            Add(new Copy(start, piece.First.Address, size));
-        }
-
-        Add(new Store(target.Width == 1 ? Cell.UInt8 : Cell.UInt16, start.Plus(size), Build.Int(0)));
-        return Build.Add(end, count);
+        Value[] arguments = [written, Build.Int(target.Capacity), end, piece.First, piece.Count];
+        return CallSupport(RoutinesFor(target), nameof(NarrowStrings.Put), arguments);
     }
 
     /// <summary>The pieces as one, in a temporary.</summary>
@@ -78,54 +63,12 @@ internal sealed partial class RoutineLowerer
 
     private TextArgument ReserveText(StringType type) => TextAt(Reserve(type), type, isWritten: true);
 
-    private TextPiece Measured(TextArgument text)
+    private bool MayOverlap(TextArgument first, TextArgument second)
     {
-        var length = RecalledLength(text);
-        if (length is null)
-        {
-            length = CallSupport(RoutinesFor(text), nameof(NarrowStrings.Length), [text, Build.Int(text.Capacity)]);
-            _lengths[_output[^1]] = (text, length);
-        }
-
-        return TextPiece.Whole(text, length, IsTemporary(text.Address));
-    }
-
-    private Value? RecalledLength(TextArgument text)
-    {
-        for (var i = _output.Count - 1; i >= Math.Max(0, _output.Count - MostStatementsRecalled); i--)
-        {
-            if (_lengths.TryGetValue(_output[i], out var known) && IsSameText(known.Text, text))
-            {
-                return known.Length;
-            }
-
-            if (MayChange(_output[i], text))
-            {
-                break;
-            }
-        }
-
-        return null;
-    }
-
-    private bool MayChange(Statement statement, TextArgument text) => statement switch
-    {
-        SourceMark or Check => false,
-        Assign assign => IsPartOf(assign.Target, text),
-        Store store => MayOverlap(store.Address, store.Cell.Size(), text),
-        Copy copy => MayOverlap(copy.Target, copy.Size, text),
-        SupportCall call => call.Arguments.OfType<TextArgument>().Any(other => other.IsWritten && MayOverlap(other, text)),
-        _ => true,
-    };
-
-    private bool MayOverlap(TextArgument text, TextArgument other) => MayOverlap(text.Address, text.Size, other);
-
-    private bool MayOverlap(Address address, int size, TextArgument text)
-    {
-        var other = text.Address;
+        var (address, other) = (first.Address, second.Address);
         if (Equals(address.Base, other.Base))
         {
-            return address.Touching(size).MayOverlap(other.Touching(text.Size));
+            return address.Touching(first.Size).MayOverlap(other.Touching(second.Size));
         }
 
         // A pointer may lead to any variable, and the instance may be a global.
@@ -138,11 +81,4 @@ internal sealed partial class RoutineLowerer
 
     private static bool IsSameText(TextArgument text, TextArgument other) =>
         text.Address == other.Address && text.Capacity == other.Capacity && text.Width == other.Width;
-
-    private static bool IsPartOf(Local local, Value whole)
-    {
-        var isFound = false;
-        whole.ForEachValue(part => isFound |= part == local);
-        return isFound;
-    }
 }

@@ -21,9 +21,13 @@ internal sealed partial class RoutineLowerer
         }
 
         var text = TextAt(AddressOf(expression), type);
-        return expression is BoundLiteral { Value: StringValue literal }
-            ? [TextPiece.Whole(text, Build.Int(LengthOf(literal, type)), isSettled: true)]
-            : [Measured(text)];
+        if (expression is BoundLiteral { Value: StringValue literal })
+        {
+            return [TextPiece.Whole(text, Build.Int(LengthOf(literal, type)), isSettled: true)];
+        }
+
+        var length = CallSupport(RoutinesFor(text), nameof(NarrowStrings.Length), [text, Build.Int(text.Capacity)]);
+        return [TextPiece.Whole(text, length, IsTemporary(text.Address))];
     }
 
     private List<TextPiece> PiecesOf(BoundIntrinsic call, StringType type)

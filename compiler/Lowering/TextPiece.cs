@@ -11,11 +11,11 @@ internal sealed record TextPiece(TextArgument Text, Value Start, Value Count, in
         new(text, Build.Int(0), length, length is Constant known ? (int)known.Bits : text.Capacity, isSettled);
 
     /// <summary>Its first unit, for a support routine.</summary>
-    public TextArgument First => Text with { Address = UnitOf(Text, Start), IsWritten = false };
-
-    public static Address UnitOf(TextArgument text, Value index) => index is Constant known
-        ? text.Address.Plus((int)known.Bits * text.Width)
-        : text.Address.Indexed(Build.Binary(BinaryOp.Multiply, index, text.Width), text.Capacity * text.Width);
+    public TextArgument First => Text with
+    {
+        Address = Text.Address.Indexed(Build.Binary(BinaryOp.Multiply, Start, Text.Width), Text.Capacity * Text.Width),
+        IsWritten = false,
+    };
 
     public TextPiece Take(Value count) =>
         this with { Count = count, Most = count is Constant known ? (int)known.Bits : Most };

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Takt.Compiler.Support;
@@ -33,6 +34,13 @@ public static class Arithmetic
     /// <summary>The nearest value from 0 to <paramref name="most"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Clamp(int value, int most) => Math.Min(value & ~(value >> 31), most);
+
+    /// <summary>
+    /// The plain conversion keeps the upper half of its target register, and so waits for whatever wrote that last:
+    /// often the previous call of a numerical function.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Widen(float value) => Vector128.WidenLower(Vector128.CreateScalarUnsafe(value)).ToScalar();
 
     /// <summary>Nearest, ties to even. The cast saturates, and makes NaN 0.</summary>
     [MethodImpl(AggressiveInlining)]

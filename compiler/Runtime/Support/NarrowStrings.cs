@@ -37,6 +37,15 @@ public static unsafe class NarrowStrings
         return end + count;
     }
 
+    /// <summary>As <see cref="Put"/>, for a constant count that fits and does not overlap: a few moves.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int PutConstant(byte* target, int end, byte* source, int count)
+    {
+        Unsafe.CopyBlockUnaligned(target + end, source, (uint)count);
+        target[end + count] = 0;
+        return end + count;
+    }
+
     [MethodImpl(NoInlining)]
     public static int Find(byte* text, int length, byte* sought, int count)
     {

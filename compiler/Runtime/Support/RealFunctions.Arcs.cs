@@ -24,7 +24,7 @@ public static partial class RealFunctions
             return Fma(x, ArcSineExcess(x * x), x);
         }
 
-        return size <= 1 ? Math.CopySign(PlusArcCosine(HalfPi, -1, size), x) : double.NaN;
+        return size <= 1 ? Math.CopySign(PlusArcCosine(HalfPiHigh, HalfPiLow, -1, size), x) : double.NaN;
     }
 
     [MethodImpl(NoInlining)]
@@ -33,8 +33,8 @@ public static partial class RealFunctions
         var size = Math.Abs(x);
         if (size <= 0.5)
         {
-            var head = Precise.Sum(HalfPi.High, -x);
-            return head.High + Fma(-x, ArcSineExcess(x * x), head.Low + HalfPi.Low);
+            var head = Precise.Sum(HalfPiHigh, -x);
+            return head.High + Fma(-x, ArcSineExcess(x * x), head.Low + HalfPiLow);
         }
 
         if (!(size <= 1))
@@ -42,7 +42,7 @@ public static partial class RealFunctions
             return double.NaN;
         }
 
-        return x > 0 ? PlusArcCosine(0, 1, size) : PlusArcCosine(Pi, -1, size);
+        return x > 0 ? PlusArcCosine(0, 0, 1, size) : PlusArcCosine(2 * HalfPiHigh, 2 * HalfPiLow, -1, size);
     }
 
     [MethodImpl(NoInlining)]
@@ -114,19 +114,19 @@ public static partial class RealFunctions
 
     /// <summary>start + sign acos x, for x from 1/2 to 1, where acos x = 2 asin √((1 - x) / 2).</summary>
     [MethodImpl(AggressiveInlining)]
-    private static double PlusArcCosine(Precise start, double sign, double x)
+    private static double PlusArcCosine(double start, double startLow, double sign, double x)
     {
         var z = Fma(x, -0.5, 0.5);
         if (z == 0)
         {
-            return start.High;
+            return start;
         }
 
         var root = Math.Sqrt(z);
         var twiceRootLow = Fma(-root, root, z) / root;
         var chord = 2 * sign * root;
-        var head = Precise.Sum(start.High, chord);
-        return head.High + Fma(chord, ArcSineExcess(z), Fma(sign, twiceRootLow, head.Low + start.Low));
+        var head = Precise.Sum(start, chord);
+        return head.High + Fma(chord, ArcSineExcess(z), Fma(sign, twiceRootLow, head.Low + startLow));
     }
 
     /// <summary>
@@ -150,13 +150,14 @@ public static partial class RealFunctions
     private static Precise[] TabulateArcTangents()
     {
         var angles = new Precise[4 * (Slopes + 1)];
+        var quarter = new Precise(HalfPiHigh, HalfPiLow);
         Precise angle = 0;
         for (var i = 0; i <= Slopes; i++)
         {
             angles[4 * i] = angle;
-            angles[(4 * i) + 1] = HalfPi - angle;
-            angles[(4 * i) + 2] = HalfPi + angle;
-            angles[(4 * i) + 3] = Pi - angle;
+            angles[(4 * i) + 1] = quarter - angle;
+            angles[(4 * i) + 2] = quarter + angle;
+            angles[(4 * i) + 3] = quarter + quarter - angle;
 
             // The tangent of the angle between this slope and the next.
             var gap = (Precise)Slopes / ((Slopes * Slopes) + (i * (i + 1)));

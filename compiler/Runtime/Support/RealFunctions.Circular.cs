@@ -86,7 +86,7 @@ public static partial class RealFunctions
         var upper = (long)(high << 8) >> 16;
         var middle = (long)(((high & 0xFF) << 32) | (low >> 32));
         var fraction = Precise.Sum(upper, middle / (double)(1L << 40)) + ((uint)low / (double)(1L << 40) / (1L << 32));
-        var rest = fraction * new Precise(Pi.High / (1L << 55), Pi.Low / (1L << 55));
+        var rest = fraction * new Precise(HalfPiHigh / (1L << 54), HalfPiLow / (1L << 54));
         return x > 0 ? new Angle(steps, rest.High, rest.Low) : new Angle(-steps, -rest.High, -rest.Low);
     }
 
@@ -129,7 +129,8 @@ public static partial class RealFunctions
         var sines = new Precise[StepsInTurn];
         for (var step = 1; step <= StepsInQuarter; step++)
         {
-            var sine = step == StepsInQuarter ? 1 : SineSeries(HalfPi * step / StepsInQuarter);
+            var angle = new Precise(HalfPiHigh, HalfPiLow) * step / StepsInQuarter;
+            var sine = step == StepsInQuarter ? 1 : SineSeries(angle);
             sines[step] = sines[(StepsInTurn / 2) - step] = sine;
             sines[StepsInTurn - step] = sines[(StepsInTurn / 2) + step] = -sine;
         }

@@ -14,6 +14,11 @@ public static partial class RealFunctions
     // The bits of 181/256. The logarithms' parts start near √½, and 1 is the middle of one.
     private const long FirstMiddle = 0x3FE6A00000000000;
 
+    private const double Ln2High = 0.6931471805599453;
+    private const double Ln2Low = 2.3190468138462996e-17;
+    private const double LogEHigh = 0.4342944819032518;
+    private const double LogELow = 1.098319650216765e-17;
+
     // Multiples of 2^-42, as this is, add up without rounding in any logarithm.
     private const double Ln2Coarse = 0.6931471805598903;
     private const double Ln2Fine = 5.497923018708371e-14;
@@ -27,17 +32,24 @@ public static partial class RealFunctions
 
     private static readonly Divisor[] Divisors = TabulateDivisors();
 
-    private static Precise LogE => new(0.4342944819032518, 1.098319650216765e-17);
-
     [MethodImpl(NoInlining)]
     public static double Exp(double x) => Exponential(x, 0);
 
     [MethodImpl(NoInlining)]
-    public static double Ln(double x) => IsPositiveNormal(x) ? Logarithm(BitsOf(x)).High : ExtremeLogarithm(x, 1);
+    public static double Ln(double x) =>
+        IsPositiveNormal(x) ? Logarithm(BitsOf(x)).High : ExtremeLogarithm(x, 1, 0);
 
     [MethodImpl(NoInlining)]
-    public static double Log(double x) =>
-        IsPositiveNormal(x) ? (Logarithm(BitsOf(x)) * LogE).High : ExtremeLogarithm(x, LogE);
+    public static double Log(double x)
+    {
+        if (!IsPositiveNormal(x))
+        {
+            return ExtremeLogarithm(x, LogEHigh, LogELow);
+        }
+
+        var natural = Logarithm(BitsOf(x));
+        return Fma(natural.High, LogEHigh, Fma(natural.Low, LogEHigh, natural.High * LogELow));
+    }
 
     /// <summary>It is inlined, so that a constant exponent of 2 leaves only the product.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -89,11 +101,11 @@ public static partial class RealFunctions
     }
 
     [MethodImpl(NoInlining)]
-    private static double ExtremeLogarithm(double x, Precise factor) => x switch
+    private static double ExtremeLogarithm(double x, double factor, double factorLow) => x switch
     {
         0 => double.NegativeInfinity,
         double.PositiveInfinity => x,
-        > 0 => (Logarithm(NormalBits(x)) * factor).High,
+        > 0 => (Logarithm(NormalBits(x)) * new Precise(factor, factorLow)).High,
         _ => double.NaN,
     };
 
@@ -128,9 +140,9 @@ public static partial class RealFunctions
     [MethodImpl(AggressiveInlining)]
     private static double Exponential(double x, double low)
     {
-        var rounded = Fma(x, Parts / Ln2.High, Rounder);
+        var rounded = Fma(x, Parts / Ln2High, Rounder);
         var parts = rounded - Rounder;
-        var r = Fma(parts, -Ln2.High / Parts, x) + Fma(parts, -Ln2.Low / Parts, low);
+        var r = Fma(parts, -Ln2High / Parts, x) + Fma(parts, -Ln2Low / Parts, low);
         var z = r * r;
         var series = Fma(z, Fma(z, Fma(r, 1.0 / 120, 1.0 / 24), Fma(r, 1.0 / 6, 1.0 / 2)), r);
         var power = PowersOfTwo[(int)BitsOf(rounded) & (Parts - 1)];

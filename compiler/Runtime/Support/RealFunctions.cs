@@ -16,11 +16,8 @@ public static partial class RealFunctions
 
     private const int FractionBits = 52;
 
-    private static Precise Pi => new(3.141592653589793, 1.2246467991473532e-16);
-
-    private static Precise HalfPi => new(1.5707963267948966, 6.123233995736766e-17);
-
-    private static Precise Ln2 => new(0.6931471805599453, 2.3190468138462996e-17);
+    private const double HalfPiHigh = 1.5707963267948966;
+    private const double HalfPiLow = 6.123233995736766e-17;
 
     [MethodImpl(AggressiveInlining)]
     public static float AbsFloat32(float x) => MathF.Abs(x);
