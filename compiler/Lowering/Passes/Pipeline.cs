@@ -60,6 +60,7 @@ internal static class Pipeline
                 Tabulation.Run(routine);
             }
 
+            KnownResults.Run(routine, memory);
             memory.Summarize(routine);
         }
     }
