@@ -41,9 +41,10 @@ internal sealed partial class RoutineLowerer
         }
     }
 
-    private static Value WidenedAtOnce(Value real) => real is Unary { Operator: UnaryOp.Convert, Operand.Kind: Kind.Float32 } single
-        ? new PureCall(Kind.Float64, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Widen))!, single.Operand)
-        : real;
+    private static Value WidenedAtOnce(Value real) =>
+        real is Unary { Operator: UnaryOp.Convert, Operand.Kind: Kind.Float32 } single
+            ? new PureCall(Kind.Float64, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Widen))!, single.Operand)
+            : real;
 
     private Value Shifted(Intrinsic function, TypeSymbol type, Value value, Value count)
     {

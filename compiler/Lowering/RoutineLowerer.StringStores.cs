@@ -23,29 +23,29 @@ internal sealed partial class RoutineLowerer
     private Value StorePieces(TextArgument target, List<TextPiece> pieces)
     {
         // The first piece is moved before anything is written, so only a later one can be spoilt.
-        pieces =
-        [
-            pieces[0],
-            .. pieces.Skip(1).Select(piece => !piece.IsSettled && MayOverlap(piece.Text, target) ? Gathered([piece]) : piece),
-        ];
+        pieces = [pieces[0], .. pieces.Skip(1).Select(piece => ApartFrom(target, piece))];
         Value end = Build.Int(0);
         long most = 0;
         foreach (var (index, piece) in pieces.Index())
         {
             most += piece.Most;
-            var isInPlace = index == 0 && pieces.Count > 1 && IsSameText(piece.First, target) && most <= target.Capacity;
+            var isInPlace = index == 0 && pieces.Count > 1 && IsSameText(piece.First, target);
             end = isInPlace ? piece.Count : Put(target, end, piece, isSureToFit: most <= target.Capacity);
         }
 
         return end;
     }
 
+    private TextPiece ApartFrom(TextArgument target, TextPiece piece) =>
+        !piece.IsSettled && MayOverlap(piece.Text, target) ? Gathered([piece]) : piece;
+
     private Value Put(TextArgument target, Value end, TextPiece piece, bool isSureToFit)
     {
         var written = target with { IsWritten = true };
         if (isSureToFit && piece is { Count: Constant, IsSettled: true, Text.Width: 1 })
         {
-            CallSupport(typeof(NarrowStrings), nameof(NarrowStrings.PutConstant), [written, end, piece.First, piece.Count]);
+            CallSupport(
+                typeof(NarrowStrings), nameof(NarrowStrings.PutConstant), [written, end, piece.First, piece.Count]);
             return Build.Add(end, piece.Count);
         }
 

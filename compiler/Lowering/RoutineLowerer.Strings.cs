@@ -81,10 +81,12 @@ internal sealed partial class RoutineLowerer
     {
         var left = WholeOperand(comparison, 0);
         var right = WholeOperand(comparison, 1);
-        return Choose(
-            Build.Binary(BinaryOp.Equal, left.Count, right.Count),
-            () => CallOnPair(nameof(NarrowStrings.Compare), left, right),
-            () => Build.True);
+        return Choose(Build.Binary(BinaryOp.Equal, left.Count, right.Count), CompareUnits, () => Build.True);
+
+        Value CompareUnits() => left.Text.Width == 1 && (left.Count as Constant ?? right.Count as Constant) is { } count
+            ? CallSupport(
+                typeof(NarrowStrings), nameof(NarrowStrings.CompareConstant), [left.First, right.First, count])
+            : CallOnPair(nameof(NarrowStrings.Compare), left, right);
     }
 
     private Local CallOnPair(string name, TextPiece left, TextPiece right) =>
@@ -106,7 +108,8 @@ internal sealed partial class RoutineLowerer
 
     private Value Clamped(Value count, TextPiece text) => (count, text.Count) is (Constant wanted, Constant most)
         ? Build.Int(Arithmetic.Clamp((int)wanted.Bits, (int)most.Bits))
-        : Snapshot(new PureCall(Kind.Int32, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Clamp))!, count, text.Count));
+        : Snapshot(
+            new PureCall(Kind.Int32, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Clamp))!, count, text.Count));
 
     // Raised to 1 first, since the lowest DINT less 1 would wrap.
     private Value UnitsBefore(Value position, TextPiece text)
@@ -134,23 +137,24 @@ internal sealed partial class RoutineLowerer
 
     private Value Parsed(TextPiece text, TypeSymbol type)
     {
+        Value[] stretch = [text.First, text.Count];
         if (type.IsReal)
         {
-            Value[] arguments = [text.First, text.Count, Build.Int(type.Size)];
-            var real = CallSupport(typeof(TextParsing), nameof(TextParsing.ReadReal), arguments, Kind.Float64);
+            var real = CallSupport(
+                typeof(TextParsing), nameof(TextParsing.ReadReal), [.. stretch, Build.Int(type.Size)], Kind.Float64);
             return Build.Convert(real, type.RegisterKind());
         }
 
         var integer = CallSupport(
-            typeof(TextParsing), nameof(TextParsing.ReadInteger), [text.First, text.Count, .. Described(type)], Kind.Int64);
+            typeof(TextParsing), nameof(TextParsing.ReadInteger), [.. stretch, .. Described(type)], Kind.Int64);
         return Representation.Convert(integer, ElementaryType.LInt, type);
     }
 
     private TextPiece Transcoded(TextPiece text, StringType type)
     {
         var room = ReserveText(type);
-        var length = CallSupport(
-            RoutinesFor(room), nameof(NarrowStrings.Transcode), [room, Build.Int(room.Capacity), text.First, text.Count]);
+        Value[] arguments = [room, Build.Int(room.Capacity), text.First, text.Count];
+        var length = CallSupport(RoutinesFor(room), nameof(NarrowStrings.Transcode), arguments);
         return TextPiece.Whole(room, length, isSettled: true);
     }
 

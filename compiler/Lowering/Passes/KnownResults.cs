@@ -110,23 +110,44 @@ internal sealed class KnownResults(MemoryUse memory)
             return guard with { Body = Rewrite(guard.Body) };
         }
 
-        var start = statement is Loop loop ? loop.Body.Descendants().Aggregate(before, Surviving) : before;
+        if (statement is Loop loop)
+        {
+            return RewriteLoop(loop, before);
+        }
+
         ImmutableList<Value>? after = null;
         var rewritten = statement.WithBodies(body =>
         {
-            _known = start;
+            _known = before;
             var statements = Rewrite(body);
             after = Common(after, _known);
             return statements;
         });
-        _known = statement is Loop ? null : after;
-        if (statement.OwnExit() is { } exit && _atExits.Remove(exit, out var atExit))
-        {
-            _known = Common(_known, atExit);
-        }
-
+        _known = statement is Block block ? Common(after, Take(block.Exit)) : after;
         return rewritten;
     }
+
+    // An answer holds at the head if it does before the loop, and a pass that starts with it also ends with it.
+    private Loop RewriteLoop(Loop loop, ImmutableList<Value> before)
+    {
+        var isInnermost = !loop.Body.Descendants().Exists(inner => inner is Loop);
+        var head = isInnermost ? before : loop.Body.Descendants().Aggregate(before, Surviving);
+        while (true)
+        {
+            _known = head;
+            var body = Rewrite(loop.Body);
+            var kept = Common(head, _known)!;
+            _known = Take(loop.Exit);
+            if (!isInnermost || kept.Count == head.Count)
+            {
+                return loop with { Body = body };
+            }
+
+            head = kept;
+        }
+    }
+
+    private ImmutableList<Value>? Take(Exit exit) => _atExits.Remove(exit, out var known) ? known : null;
 
     private ImmutableList<Value> Surviving(ImmutableList<Value> questions, Statement statement)
     {

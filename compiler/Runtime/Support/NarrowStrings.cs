@@ -70,6 +70,22 @@ public static unsafe class NarrowStrings
         return common < shorter ? left[common] - right[common] : leftLength - rightLength;
     }
 
+    /// <summary>0 if so many units are the same. The count is a constant, so this is a few instructions.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int CompareConstant(byte* left, byte* right, int count)
+    {
+        var isSame = count switch
+        {
+            0 => true,
+            1 => *left == *right,
+            < sizeof(int) => HaveSameEnds<short>(left, right, count),
+            < sizeof(long) => HaveSameEnds<int>(left, right, count),
+            <= 2 * sizeof(long) => HaveSameEnds<long>(left, right, count),
+            _ => Compare(left, count, right, count) == 0,
+        };
+        return isSame ? 0 : 1;
+    }
+
     /// <summary>From a WSTRING. It gives the length, and sets no terminator.</summary>
     [MethodImpl(NoInlining)]
     public static int Transcode(byte* target, int capacity, byte* source, int count)
@@ -129,6 +145,11 @@ public static unsafe class NarrowStrings
 
         return same;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool HaveSameEnds<T>(byte* left, byte* right, int count)
+        where T : unmanaged, IEqualityOperators<T, T, bool> =>
+        *(T*)left == *(T*)right && *(T*)(left + count - sizeof(T)) == *(T*)(right + count - sizeof(T));
 
     [MethodImpl(NoInlining)]
     private static int PutLong(byte* target, byte* source, int count)

@@ -49,7 +49,8 @@ public static unsafe partial class TextFormatting
 
             foreach (var kind in Enum.GetValues<TypeKind>())
             {
-                TextParsing.ReadInteger(text, WriteInteger(text, size == sizeof(long) ? -1 : 1, kind, size), kind, size);
+                var length = WriteInteger(text, size == sizeof(long) ? -1 : 1, kind, size);
+                TextParsing.ReadInteger(text, length, kind, size);
             }
         }
     }
