@@ -42,6 +42,8 @@ internal sealed unsafe class Plc : IDisposable
     /// <summary>Whether the bytes past the end of PLC memory are untouched.</summary>
     public bool StayedInside => !Fence.ContainsAnyExcept(FenceByte);
 
+    public Span<byte> Memory => new(_memory, Size);
+
     private int Size => Program.Layout.MemorySize;
 
     private MemoryHeader* Header => (MemoryHeader*)_memory;
@@ -52,6 +54,12 @@ internal sealed unsafe class Plc : IDisposable
         VariablePath.TryResolve(Program.Layout.Variables, path, out var variable, out var problem)
         ? ValueText.Format(variable, new ReadOnlySpan<byte>(_memory, Size))
         : problem;
+
+    public Span<byte> BytesOf(string path)
+    {
+        Assert.True(VariablePath.TryResolve(Program.Layout.Variables, path, out var found, out var problem), problem);
+        return Memory.Slice(found.Offset, found.Type.Size);
+    }
 
     public static LoadedProgram Load(SourceText source, CompilationOptions options)
     {
