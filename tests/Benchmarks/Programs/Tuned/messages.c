@@ -2,7 +2,7 @@
 
 typedef struct { int32_t event, number; char message[81], name[21]; } Station;
 
-Station stations[40] = {[0 ... 39] = {.name = "Cartoner"}};
+Station stations[200] = {[0 ... 199] = {.name = "Cartoner"}};
 
 static void run(Station *s) {
   switch (s->event) {
@@ -23,10 +23,10 @@ static void run(Station *s) {
 
 static void scan(void) {
   scans = (scans + 1) % 4000;
-  for (int i = 0; i < 40; i++) {
+  for (int i = 0; i < 200; i++) {
     stations[i].event = i == scans % 400 ? 1 + scans % 12 : 0;
     stations[i].number = i;
     run(&stations[i]);
   }
-  check = (check + strlen(stations[scans % 40].message)) % 1000003;
+  check = (check + strlen(stations[scans % 200].message)) % 1000003;
 }

@@ -1,4 +1,4 @@
-(* Forty stations that are nearly always idle. One that has an event words a message for it. *)
+(* Two hundred stations that are nearly always idle. One that has an event words a message for it. *)
 FUNCTION_BLOCK Station
 VAR_INPUT event, number : DINT; END_VAR
 VAR_OUTPUT message : STRING; END_VAR
@@ -22,11 +22,11 @@ END_FUNCTION_BLOCK
 PROGRAM Main
 VAR
   scans, check, i : DINT;
-  stations : ARRAY[0..39] OF Station;
+  stations : ARRAY[0..199] OF Station;
 END_VAR
   scans := (scans + 1) MOD 4000;
-  FOR i := 0 TO 39 DO
+  FOR i := 0 TO 199 DO
     stations[i](event := SEL(i = scans MOD 400, 0, 1 + scans MOD 12), number := i);
   END_FOR;
-  check := (check + LEN(stations[scans MOD 40].message)) MOD 1000003;
+  check := (check + LEN(stations[scans MOD 200].message)) MOD 1000003;
 END_PROGRAM
