@@ -26,7 +26,8 @@ internal sealed partial class RoutineLowerer
             case BoundAddress address:
                 return PointerTo(address.Place);
             case BoundConversion conversion:
-                return Representation.Convert(ValueOf(conversion.Operand), conversion.Operand.Type, type);
+                return ShortcutToSingle(conversion)
+                    ?? Representation.Convert(ValueOf(conversion.Operand), conversion.Operand.Type, type);
             case BoundRangeCheck check:
                 return RangeChecked(check);
             case BoundUnary { Operator: UnaryOperator.Not } not when type.IsBool:

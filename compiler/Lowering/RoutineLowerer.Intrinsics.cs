@@ -1,3 +1,4 @@
+using System.Reflection;
 using Takt.Compiler.Binding;
 using Takt.Compiler.Lowering.Ir;
 using Takt.Compiler.Support;
@@ -34,11 +35,22 @@ internal sealed partial class RoutineLowerer
             case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
                 return new PureCall(kind, typeof(RealFunctions).GetMethod($"{call.Function}{kind}")!, arguments[0]);
             default:
-                // In a statement of its own, where KnownResults looks for it.
-                var function = typeof(RealFunctions).GetMethod(call.Function.ToString())!;
-                Value[] reals = [.. arguments.Select(WidenedAtOnce)];
-                return Snapshot(new PureCall(kind, function, reals[0], reals.ElementAtOrDefault(1)));
+                return CallOfReals(kind, typeof(RealFunctions).GetMethod(call.Function.ToString())!, arguments);
         }
+    }
+
+    /// <summary>A quicker routine for a function whose result is at once rounded to REAL, if there is one.</summary>
+    private Value? ShortcutToSingle(BoundConversion conversion) =>
+        conversion is { Type: { IsReal: true, Size: sizeof(float) }, Operand: BoundIntrinsic call }
+        && typeof(RealFunctions).GetMethod($"{call.Function}AsSingle") is { } function
+            ? CallOfReals(Kind.Float32, function, Operands(call.Arguments))
+            : null;
+
+    // In a statement of its own, where KnownResults looks for it.
+    private Value CallOfReals(Kind kind, MethodInfo function, Value[] arguments)
+    {
+        Value[] reals = [.. arguments.Select(WidenedAtOnce)];
+        return Snapshot(new PureCall(kind, function, reals[0], reals.ElementAtOrDefault(1)));
     }
 
     private static Value WidenedAtOnce(Value real) =>

@@ -72,6 +72,22 @@ public sealed class MathsTests
     }
 
     [Theory]
+    [MemberData(nameof(Calls))]
+    public void A_REAL_result_is_the_LREAL_result_rounded(string call)
+    {
+        using var exact = Calculator(call);
+        using var rounded = Calculator($"LREAL_TO_REAL({call})");
+        var random = new Random(3);
+        var samples = Enumerable.Range(0, 50_000).Select(_ => (Sample(random), Sample(random)));
+        foreach (var (x, y) in Special.SelectMany(x => Special.Select(y => (x, y))).Concat(samples))
+        {
+            Assert.Equal(
+                BitConverter.DoubleToInt64Bits((float)Result(exact, x, y)),
+                BitConverter.DoubleToInt64Bits(Result(rounded, x, y)));
+        }
+    }
+
+    [Theory]
     [InlineData("SIN(x)", -0.0, -0.0)]
     [InlineData("COS(x)", 0, 1)]
     [InlineData("SIN(x)", Math.PI / 2, 1)]
