@@ -60,11 +60,14 @@ public sealed unsafe class LoadedProgram
         var assembly = context.LoadFromStream(bytes);
         Array.ForEach(assembly.GetTypes(), Compile);
         Array.ForEach(
-            [typeof(Arithmetic), typeof(PlcMemory), typeof(Maths), typeof(Precise), typeof(Text), typeof(Strings)],
+            [
+                typeof(Arithmetic), typeof(PlcMemory), typeof(Precise), typeof(RealFunctions),
+                typeof(NarrowStrings), typeof(WideStrings), typeof(Maths), typeof(Text), typeof(Strings),
+            ],
             Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {
-            Array.ForEach([typeof(TextFormatting), typeof(TextParsing)], Compile);
+            Array.ForEach([typeof(DecimalText), typeof(TextFormatting), typeof(TextParsing)], Compile);
             TextFormatting.WarmUp();
         }
 
