@@ -67,7 +67,9 @@ public sealed unsafe class LoadedProgram
             Compile);
         if (assembly.GetType(ProgramImage.TypeName + Emit.AssemblyEmitter.UsesTextConversions) is not null)
         {
-            Array.ForEach([typeof(DecimalText), typeof(TextFormatting), typeof(TextParsing)], Compile);
+            Array.ForEach(
+                [typeof(DecimalText), typeof(TextFormatting), typeof(TextParsing), typeof(Literals.LiteralReader)],
+                Compile);
             TextFormatting.WarmUp();
         }
 

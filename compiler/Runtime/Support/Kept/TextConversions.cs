@@ -22,5 +22,7 @@ public static partial class TextParsing
 {
     public static long ToInteger(Text text, TypeKind kind, int size) => IntegerIn(text.Bytes, kind, size);
 
-    public static double ToReal(Text text, int size) => RealIn(text.Bytes, size);
+    /// <summary>It stops at an underscore or a #.</summary>
+    public static double ToReal(Text text, int size) =>
+        RealOf(new Literals.LiteralReader(AfterTypeName(text.Bytes)).Real(), size);
 }
