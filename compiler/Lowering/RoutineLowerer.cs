@@ -13,6 +13,9 @@ internal sealed partial class RoutineLowerer
 {
     private const char MarkOfTemporary = '$';
 
+    // Each part of a split body would be passed them all, and the JIT takes only so many arguments.
+    private const int MostRegisters = 400;
+
     private readonly ProgramLowerer _program;
     private readonly RoutineSymbol _symbol;
     private readonly Routine _routine;
@@ -34,6 +37,8 @@ internal sealed partial class RoutineLowerer
     {
         // Only lowering shows which locals have their bytes looked at; a second go puts those into memory.
         var needAddress = new HashSet<VariableSymbol>();
+        var declared = symbol.Parameters.Concat(symbol.Locals).Where(each => !each.Name.StartsWith(MarkOfTemporary));
+        needAddress.UnionWith(declared.Skip(MostRegisters));
         int known;
         do
         {

@@ -58,11 +58,20 @@ internal sealed class Outlining
     private Body Lighten(Body body)
     {
         var statements = body.Select(Lighten).ToList();
-        if (statements.Sum(WeightOf) <= HeaviestBody)
+
+        // The calls of very many parts are too heavy in their turn. Parts that share too much get no lighter.
+        for (long weight = statements.Sum(WeightOf), before = long.MaxValue; weight > HeaviestBody && weight < before;)
         {
-            return statements;
+            before = weight / 2;
+            statements = Split(statements);
+            weight = statements.Sum(WeightOf);
         }
 
+        return statements;
+    }
+
+    private List<Statement> Split(List<Statement> statements)
+    {
         var (output, part, weight) = (new List<Statement>(), new List<Statement>(), 0);
         foreach (var statement in statements)
         {

@@ -43,6 +43,36 @@ public sealed class LargeProgramTests
     }
 
     [Fact]
+    public void Thousands_of_calls_of_indexed_instances_run()
+    {
+        using var plc = new Plc($"""
+            FUNCTION_BLOCK Lamp VAR_INPUT lit : BOOL; END_VAR VAR calls : DINT; END_VAR
+              calls := calls + 1;
+            END_FUNCTION_BLOCK
+            PROGRAM Main VAR lamps : ARRAY[1..2] OF Lamp; k : INT := 2; END_VAR
+              {Lines(9000, _ => "lamps[k](lit := TRUE);")}
+            END_PROGRAM
+            """).Scan();
+
+        Assert.Equal("9000", plc["Main.lamps[2].calls"]);
+    }
+
+    [Fact]
+    public void A_function_with_thousands_of_variables_starts_afresh_in_each_call()
+    {
+        using var plc = new Plc($"""
+            FUNCTION Total : DINT
+            VAR {Lines(9000, n => $"v{n} : DINT := {n};")} END_VAR
+              {Lines(9000, n => $"v{n} := v{n} + 1;")}
+              {Lines(9000, n => $"Total := Total + v{n};")}
+            END_FUNCTION
+            PROGRAM Main VAR total2 : DINT; END_VAR total2 := Total() + Total(); END_PROGRAM
+            """).Scan();
+
+        Assert.Equal($"{2 * ((9000 * 9001 / 2) + 9000)}", plc["Main.total2"]);
+    }
+
+    [Fact]
     public void Calls_that_fan_out_heed_the_watchdog()
     {
         var functions = Lines(30, n => $"FUNCTION F{n} : DINT F{n} := F{n - 1}() + F{n - 1}(); END_FUNCTION");
