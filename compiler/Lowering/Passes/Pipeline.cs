@@ -29,6 +29,7 @@ internal static class Pipeline
         }
 
         WatchdogPlacement.Run(CallGraph.CalleesFirst(program.Roots));
+        RotationHiding.Run(CallGraph.CalleesFirst(program.Roots));
         return size;
     }
 
