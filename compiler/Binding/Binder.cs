@@ -20,6 +20,9 @@ internal static class Binder
 
     public const int LongestString = 1 << 24;
 
+    // A method that lengthens a string and hands it to its namesake would ask for more in every round.
+    private const int MostRounds = 8;
+
     /// <summary>Reports every mistake, in the order of the files and their lines.</summary>
     public static BoundProgram Bind(
         IReadOnlyList<SyntaxTree> user,
@@ -27,9 +30,19 @@ internal static class Binder
         CompilationOptions options,
         DiagnosticBag diagnostics)
     {
-        DiagnosticBag found = [];
-        var table = new SymbolTable(options, found);
-        var program = table.Bind(user, library) with { NativeCalls = table.NativeCalls };
+        StringReaches reaches = new();
+        DiagnosticBag found;
+        BoundProgram program;
+        var rounds = 0;
+        do
+        {
+            found = [];
+            reaches.HaveGrown = false;
+            var table = new SymbolTable(options, found) { Reaches = reaches };
+            program = table.Bind(user, library) with { NativeCalls = table.NativeCalls, Overreach = reaches.Longest };
+        }
+        while (reaches.HaveGrown && !found.HasErrors && ++rounds < MostRounds);
+
         var files = user.Index().DistinctBy(file => file.Item.Source).ToDictionary(f => f.Item.Source, f => f.Index);
 
         // Declarations are resolved on demand, and `a, b : T := v` checks v twice.

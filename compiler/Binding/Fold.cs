@@ -35,12 +35,28 @@ internal static class Fold
             ? expression.Type.IsSigned ? (Int128)bits : (ulong)bits
             : null;
 
+    /// <summary>An integer constant by its <see cref="BoundExpression.Sign"/>, where it has one.</summary>
+    public static Int128? ValueOf(BoundExpression expression)
+    {
+        if (expression is not BoundLiteral { Value: IntegerValue bits, Sign: { } sign })
+        {
+            return IntegerOf(expression);
+        }
+
+        return (ulong)bits.Value - (IntegerOf(sign) << 64);
+    }
+
     public static double? RealOf(BoundExpression expression) =>
         expression is BoundLiteral { Value: RealValue real } ? real.Value : null;
 
     public static BoundExpression Conversion(BoundExpression operand, TypeSymbol type)
     {
         var span = operand.Span;
+        if (operand.Sign is not null && type.IsReal)
+        {
+            return RealAcrossSigns(operand, type);
+        }
+
         if (IntegerOf(operand) is { } integer)
         {
             // Straight to a float, since rounding twice can differ from rounding once.
@@ -59,8 +75,15 @@ internal static class Fold
 
         return operand.Type.IsError ? operand
             : operand.Type != type ? new BoundConversion(span, type, operand)
-            : operand.ApparentType is null ? operand
-            : operand with { ApparentType = null };
+            : operand is { ApparentType: null, IsPromoted: false, IsWidened: false, Sign: null } ? operand
+            : operand with { ApparentType = null, IsPromoted = false, IsWidened = false, Sign = null };
+    }
+
+    /// <summary>The 64 bits of an integer that may be read twice, or of its negation, as a ULINT.</summary>
+    public static BoundExpression NegatedIf(BoundExpression condition, BoundExpression integer)
+    {
+        var bits = Conversion(integer, ElementaryType.ULInt);
+        return Conditional(bits.Span, bits.Type, condition, Unary(bits.Span, UnaryOperator.Negate, bits), bits);
     }
 
     public static BoundExpression Unary(SourceSpan span, UnaryOperator op, BoundExpression operand)
@@ -106,7 +129,13 @@ internal static class Fold
     public static BoundExpression Sequence(SourceSpan span, List<BoundStatement> effects, BoundExpression value) =>
         effects.Count == 0 || value.Type.IsError
             ? value
-            : new BoundSequence(span, effects, value) { ApparentType = value.ApparentType };
+            : new BoundSequence(span, effects, value)
+            {
+                ApparentType = value.ApparentType,
+                IsPromoted = value.IsPromoted,
+                IsWidened = value.IsWidened,
+                Sign = value.Sign,
+            };
 
     public static BoundExpression Call(
         SourceSpan span, TypeSymbol type, Intrinsic function, params BoundExpression[] arguments)
@@ -156,6 +185,18 @@ internal static class Fold
         BinaryOperator.Greater => order > 0,
         _ => order >= 0,
     };
+
+    private static BoundExpression RealAcrossSigns(BoundExpression integer, TypeSymbol type)
+    {
+        if (integer is BoundSequence sequence)
+        {
+            return Sequence(sequence.Span, [.. sequence.Effects], RealAcrossSigns(sequence.Value, type));
+        }
+
+        var (span, sign) = (integer.Span, integer.Sign!);
+        var magnitude = Conversion(NegatedIf(sign, integer), type);
+        return Conditional(span, type, sign, Unary(span, UnaryOperator.Negate, magnitude), magnitude);
+    }
 
     // One operation on floats gives the same result when done on doubles and rounded.
     private static double Calculate(BinaryOperator op, double x, double y) => op switch

@@ -31,9 +31,10 @@ internal sealed partial class RoutineLowerer
         var type = loop.Counter.Type;
         LowerAssignment(loop.Counter, loop.Start);
         var end = Snapshot(ValueOf(loop.End));
+        var endIsNegative = loop.End.Sign is null ? null : Snapshot(ValueOf(loop.End.Sign));
         var step = Snapshot(ValueOf(loop.Step).Widened(loop.Step.Type));
         var countsDown = loop.Step.Type.IsSigned ? Build.Binary(BinaryOp.Less, step, 0) : Build.Int(0);
-        var up = new Counting(type, loop.End.Type, end, IsDown: false);
+        var up = new Counting(type, loop.End.Type, end, endIsNegative, IsDown: false);
         var down = up with { IsDown = true };
         var first = ValueOf(loop.Counter);
         Add(new If(Build.Select(countsDown, down.Enters(first), up.Enters(first)), Nested(Passes), []));
@@ -72,11 +73,20 @@ internal sealed partial class RoutineLowerer
     }
 
     /// <summary>The tests of a FOR that counts one way. None of them can overflow.</summary>
-    private sealed record Counting(TypeSymbol Type, TypeSymbol EndType, Value End, bool IsDown)
+    private sealed record Counting(TypeSymbol Type, TypeSymbol EndType, Value End, Value? EndSign, bool IsDown)
     {
         private BinaryOp Beyond => IsDown ? BinaryOp.Less : BinaryOp.Greater;
 
-        private bool EndIsWider => EndType.Cell() != Type.Cell() || EndType.IsSigned != Type.IsSigned;
+        private bool EndIsWider =>
+            EndSign is not null || EndType.Cell() != Type.Cell() || EndType.IsSigned != Type.IsSigned;
+
+        private Value EndIsNegative =>
+            EndSign ?? (EndType.IsSigned ? Build.Binary(BinaryOp.Less, End, 0) : Build.False);
+
+        private Value WideEnd => End.Widened(EndType);
+
+        /// <summary>The type in which the counter meets an end that is wider.</summary>
+        private TypeSymbol LongType => Type.Size == sizeof(long) ? Type : ElementaryType.LInt;
 
         private Int128 Lowest => Type.IsSigned ? -(Int128.One << ((Type.Size * 8) - 1)) : 0;
 
@@ -89,12 +99,10 @@ internal sealed partial class RoutineLowerer
                 return Build.Not(Build.Binary(Beyond.For(Type), counter, End));
             }
 
-            var end = End.Widened(EndType);
-            return Type is { Size: 8, IsSigned: false }
-                ? Build.Select(
-                    Build.Binary(BinaryOp.Less, end, 0), Build.Int(IsDown ? 1 : 0), Build.Not(
-                        Build.Binary(Beyond.Unsigned(), counter, end)))
-                : Build.Not(Build.Binary(Beyond, counter.Widened(Type), end));
+            var isBeyond = Build.Binary(Beyond.For(LongType), counter.Widened(Type), WideEnd);
+            var (isBelow, isAbove) = EndLiesOutsideLong();
+            var (isBehind, isAhead) = IsDown ? (isAbove, isBelow) : (isBelow, isAbove);
+            return Build.Select(isBehind, Build.False, Build.Select(isAhead, Build.True, Build.Not(isBeyond)));
         }
 
         /// <summary>The end, or the type's own limit if that comes first.</summary>
@@ -105,9 +113,10 @@ internal sealed partial class RoutineLowerer
                 return End;
             }
 
-            var (end, bound) =
-                (End.Widened(EndType), Build.Long((long)(IsDown ? Lowest : Int128.Min(Highest, long.MaxValue))));
-            return Build.Convert(Build.Select(Build.Binary(Beyond, end, bound), bound, end), Type.RegisterKind());
+            var bound = Build.Long((long)(IsDown ? Lowest : Highest));
+            var (isBelow, isAbove) = EndLiesOutsideLong();
+            var nearer = Build.Select(Build.Binary(Beyond.For(LongType), WideEnd, bound), bound, WideEnd);
+            return Build.Convert(Build.Select(IsDown ? isBelow : isAbove, bound, nearer), Type.RegisterKind());
         }
 
         public Value IsLast(Value counter, Value limit, Value step)
@@ -133,6 +142,23 @@ internal sealed partial class RoutineLowerer
                     BinaryOp.LessUnsigned, Build.Subtract(from, to), Build.Unary(Kind.Int64, UnaryOp.Negate, step))
                 : Build.Binary(BinaryOp.LessUnsigned, Build.Subtract(to, from), step);
             return Build.Binary(BinaryOp.Or, Build.Binary(Beyond.For(Type), counter, limit), fallsShort);
+        }
+
+        private (Value IsBelow, Value IsAbove) EndLiesOutsideLong()
+        {
+            if (!LongType.IsSigned)
+            {
+                return (EndIsNegative, Build.False);
+            }
+
+            if (EndSign is null && EndType.IsSigned)
+            {
+                return (Build.False, Build.False);
+            }
+
+            var looksNegative = Build.Binary(BinaryOp.Less, WideEnd, 0);
+            return (Build.Binary(BinaryOp.Greater, EndIsNegative, looksNegative),
+                Build.Binary(BinaryOp.Less, EndIsNegative, looksNegative));
         }
     }
 }

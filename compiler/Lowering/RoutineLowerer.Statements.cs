@@ -107,8 +107,7 @@ internal sealed partial class RoutineLowerer
     {
         if (target.Type.Scalar is null)
         {
-            var from = HasEffects(target) ? Computed(source) : AddressOf(source);
-            CopyValue(AddressOf(target), target.Type, from, source.Type);
+            AssignWhole(target, source);
             return;
         }
 

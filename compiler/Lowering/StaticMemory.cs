@@ -20,6 +20,9 @@ internal sealed class StaticMemory(BoundProgram program)
 
     public int Size { get; private set; } = Math.Max(program.StaticSize, MemoryHeader.Size);
 
+    /// <inheritdoc cref="BoundProgram.Overreach"/>
+    public int Overreach => program.Overreach;
+
     /// <summary>The copies that write an image into zeroed memory.</summary>
     public static List<Statement> StoresOf(Address target, ReadOnlySpan<byte> image)
     {

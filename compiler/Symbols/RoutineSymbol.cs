@@ -22,6 +22,9 @@ internal sealed class RoutineSymbol(string name, TypeSymbol? owner) : Symbol(nam
     /// </summary>
     public bool IsNative { get; init; }
 
+    /// <summary>Made of initial values rather than of statements that someone wrote.</summary>
+    public bool IsStartup { get; init; }
+
     /// <summary>What a virtual call of this routine runs, for each block that it can meet.</summary>
     public List<(BlockType Block, RoutineSymbol Routine)> Implementations { get; } = [];
 

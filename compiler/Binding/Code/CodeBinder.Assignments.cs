@@ -62,9 +62,8 @@ internal sealed partial class CodeBinder
 
         if (target is PropertyReference property)
         {
-            var argument = property.Type is PointerType { IsReference: true } type
-                ? Refer(value, type)
-                : Coerce(value, property.Type);
+            var taken = TypeOf(property.Property.Setter);
+            var argument = taken is PointerType { IsReference: true } type ? Refer(value, type) : Coerce(value, taken);
             return new BoundEvaluation(span, Invoke(span, property.Property.Setter!, property.Instance, [argument]));
         }
 

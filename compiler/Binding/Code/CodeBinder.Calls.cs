@@ -59,14 +59,7 @@ internal sealed partial class CodeBinder
             return target is PropertyReference property ? ReadProperty(property) : target;
         }
 
-        var found = scope.FindValue(name.Text, candidate => candidate is RoutineDefinition
-            || (candidate is VariableDefinition variable
-                && TypeOf(variable) is BlockType or PointerType
-                {
-                    IsReference: true,
-                    Target: BlockType
-                } or { IsError: true }));
-        if (found is not null)
+        if (FindCallable(name) is { } found)
         {
             return Refer(name.Span, found, null);
         }
@@ -76,6 +69,13 @@ internal sealed partial class CodeBinder
             : Testing.TestSignatures.Find(name) is not null ? MisplacedTestFunction(name)
             : UnknownName(name, VisibleNames(scope).Concat(StandardFunctions.Keys).Concat(ConversionNames));
     }
+
+    private Definition? FindCallable(Identifier name) => scope.FindValue(name.Text, candidate => candidate switch
+    {
+        VariableDefinition variable =>
+            TypeOf(variable) is BlockType or PointerType { IsReference: true, Target: BlockType } or { IsError: true },
+        _ => candidate is RoutineDefinition,
+    });
 
     private BoundError NotCallable(BoundExpression target, ImmutableArray<ArgumentSyntax> arguments)
     {
@@ -210,6 +210,9 @@ internal sealed partial class CodeBinder
     private BoundExpression Invoke(
         SourceSpan span, RoutineDefinition callee, BoundExpression? instance, List<BoundExpression> arguments)
     {
+        // An assignment leaves its target's tag alone, so the copy of a derived block's base part is a base.
+        arguments = arguments.ConvertAll(value => value.Type is BlockType { Tag: not 0 } ? Copy(value) : value);
+
         // Only a reference, or THIS, can stand for a block derived from its own type; SUPER names the base itself.
         var isOpen = instance is BoundDereference || (instance is BoundThis && instance.Type == scope.Owner?.Type);
         if (isOpen && SymbolTable.IsOverridden(callee, table.DefinitionOf(instance!.Type)))
@@ -244,7 +247,7 @@ internal sealed partial class CodeBinder
         var value = BindOperand(syntax, isConstant ? pin.Type : null);
         if (pin.Type is not OpenArrayType open)
         {
-            return [Refer(value, pointer, isConstant)];
+            return [StringReaches.AppliesTo(pin) ? ReferToText(value, pin) : Refer(value, pointer, isConstant)];
         }
 
         switch (value)
@@ -260,6 +263,18 @@ internal sealed partial class CodeBinder
             default:
                 return [WrongType(value, $"'{pin.Name}'", open.Name)];
         }
+    }
+
+    private BoundExpression ReferToText(BoundExpression value, VariableDefinition pin)
+    {
+        var origin = ConstantTextPinAt(value);
+        value = AsWholeText(value);
+        if (value.Type is StringType given && given.Kind == pin.Type.Kind)
+        {
+            table.Reaches.NoteArgument(pin, given, origin);
+        }
+
+        return Refer(value, (PointerType)table.VariableOf(pin).Type, isConstant: true);
     }
 
     private BoundStatement BindOutput(ArgumentSyntax argument, BoundExpression value) =>

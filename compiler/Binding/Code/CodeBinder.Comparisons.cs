@@ -26,28 +26,13 @@ internal sealed partial class CodeBinder
             return null;
         }
 
-        return type == ElementaryType.LInt && !(Holds(scalar, left) && Holds(scalar, right))
+        return NeedSign(left, right)
             ? CompareAcrossSigns(span, op, left, right)
             : Fold.Binary(span, scalar, op, Meet(left, type), Meet(right, type));
     }
 
     private static bool Holds(ElementaryType type, BoundExpression value) =>
         Fold.IntegerOf(value) is { } number ? type.Holds(number) : type.Holds(value.Type.Scalar!);
-
-    // A negative number lies below every ULINT; any other compares as one.
-    private BoundExpression CompareAcrossSigns(
-        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
-    {
-        List<BoundStatement> effects = [];
-        (left, right) = (Spill(left, effects), Spill(right, effects));
-        var signed = left.Type.IsSigned ? left : right;
-        var isNegative = Fold.Binary(
-            span, ElementaryType.LInt, BinaryOperator.Less, signed, Fold.Zero(span, signed.Type));
-        var whenNegative = Fold.Bool(span, Fold.Satisfies(op, left.Type.IsSigned ? -1 : 1));
-        var otherwise = Fold.Binary(span, ElementaryType.ULInt, op, left, right);
-        return Fold.Sequence(
-            span, effects, Fold.Conditional(span, ElementaryType.Bool, isNegative, whenNegative, otherwise));
-    }
 
     /// <summary>Converts a value to the type that <see cref="CommonType"/> found.</summary>
     private BoundExpression Meet(BoundExpression value, TypeSymbol type) =>
@@ -69,8 +54,9 @@ internal sealed partial class CodeBinder
             var typed = values.Where(value => !IsUntyped(value)).Select(value => value.Type.Scalar!)
                 .DefaultIfEmpty(expected is { IsInteger: true } ? expected.Scalar! : ElementaryType.DInt)
                 .Aggregate(TypeRules.Holding);
-            return values.Aggregate(
+            var common = values.Aggregate(
                 typed, (type, value) => Holds(type, value) ? type : TypeRules.Holding(type, value.Type.Scalar!));
+            return FitIn(common, values) || NeedSign(values) ? common : ElementaryType.ULInt;
         }
 
         if (values.All(value => value.Type.IsNumber))

@@ -131,7 +131,7 @@ internal sealed partial class CodeBinder
 
     private BoundExpression CoerceInteger(BoundExpression value, TypeSymbol target)
     {
-        var (span, apparent, constant) = (value.Span, Apparent(value), Fold.IntegerOf(value));
+        var (span, apparent, constant) = (value.Span, Apparent(value), Fold.ValueOf(value));
         if (target is SubrangeType { Range: var range } && !TypeRules.AreSame(value.Type, target))
         {
             if (constant < range.Low || constant > range.High)
@@ -142,7 +142,7 @@ internal sealed partial class CodeBinder
             {
                 var (low, high) =
                     (Fold.Integer(span, target.Scalar!, range.Low), Fold.Integer(span, target.Scalar!, range.High));
-                value = CheckRange(value, low, high, FaultKind.ValueOutOfRange);
+                value = CheckRange(Saturated(value), low, high, FaultKind.ValueOutOfRange);
             }
         }
         else if (apparent is EnumType && target is EnumType && apparent != target)
@@ -225,6 +225,11 @@ internal sealed partial class CodeBinder
             return value is BoundLiteral { Value: IntegerValue code }
                 ? Text(span, isWide, BitConverter.GetBytes(code.Value)[..value.Type.Size])
                 : new BoundView(span, new StringType(isWide, 1), padded, 0);
+        }
+
+        if (value.Sign is not null)
+        {
+            return TextAcrossSigns(value);
         }
 
         return value.Type is EnumType type && table.DefinitionOf(type).HasAttribute("to_string")

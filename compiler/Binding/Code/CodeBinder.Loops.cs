@@ -57,13 +57,7 @@ internal sealed partial class CodeBinder
         }
         else
         {
-            var isWithin = type.Size == sizeof(long) || Holds(type.Scalar!, end);
-            if (!isWithin && Fold.IntegerOf(end) > type.Scalar!.Highest)
-            {
-                Diagnostics.EndBeyondCounter(end.Span, type);
-            }
-
-            end = Fold.Conversion(end, isWithin ? type : ElementaryType.LInt);
+            end = EndOfCount(end, type);
         }
 
         var step = syntax.By is null ? Fold.Untyped(syntax.Span, 1) : BindIntegerValue(syntax.By, "The step of FOR");
@@ -78,6 +72,24 @@ internal sealed partial class CodeBinder
             : ElementaryType.LInt);
         statements.Add(new BoundFor(syntax.Span, counter, start, end, step, BindLoopBody(syntax.Span, syntax.Body)));
         return statements is [var only] ? only : new BoundBlock(syntax.Span, statements);
+    }
+
+    // The end keeps its value, also where the counter's type does not hold it.
+    private BoundExpression EndOfCount(BoundExpression end, TypeSymbol counter)
+    {
+        if (Fold.ValueOf(end) > counter.Scalar!.Highest)
+        {
+            Diagnostics.EndBeyondCounter(end.Span, counter);
+        }
+
+        if (end.Sign is not null)
+        {
+            return end;
+        }
+
+        return Holds(counter.Scalar, end)
+            ? Fold.Conversion(end, counter)
+            : Fold.Conversion(end, Holds(ElementaryType.LInt, end) ? ElementaryType.LInt : ElementaryType.ULInt);
     }
 
     private JumpTarget TargetNamed(Identifier name)

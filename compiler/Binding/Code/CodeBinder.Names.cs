@@ -60,6 +60,13 @@ internal sealed partial class CodeBinder
         return variable.Type;
     }
 
+    private TypeSymbol TypeOf(RoutineDefinition? accessor) => accessor switch
+    {
+        { Syntax.Kind: PouKind.Getter } => table.SymbolOf(accessor).ReturnType,
+        not null when table.SymbolOf(accessor).Parameters is [var value, ..] => value.Type,
+        _ => SpecialType.Error,
+    };
+
     private static List<TypeDefinition>? EnumsWith(Identifier member, Scope from) => from.Outwards
         .Select(outer => outer.EnumMembers.GetValueOrDefault(member.Text))
         .FirstOrDefault(enums => enums is not null);
@@ -107,10 +114,9 @@ internal sealed partial class CodeBinder
                 return Error(span, Diagnostics.NeedsInstance);
             case RoutineDefinition method:
                 return new RoutineReference(span, method, instance ?? This(span));
-            case PropertyDefinition property:
-                var type = property.Getter is { } getter ? table.SymbolOf(getter).ReturnType
-                    : property.Setter is { } setter && table.SymbolOf(setter).Parameters is [var value, ..] ? value.Type
-                    : SpecialType.Error;
+            case PropertyDefinition declared:
+                var property = SymbolTable.WithInheritedAccessors(declared);
+                var type = TypeOf(declared.Getter ?? declared.Setter ?? property.Getter ?? property.Setter);
                 return new PropertyReference(span, type, property, instance ?? This(span));
             default:
                 return new NameReference(span, definition);
@@ -156,7 +162,7 @@ internal sealed partial class CodeBinder
             return ConstantOf(new BoundVariable(span, variable)) ?? Error(span, Diagnostics.NeedsInstance);
         }
 
-        if (instance is null && definition is { Syntax.Edge: not EdgeKind.None, Companions: [var edge, _] })
+        if (instance is null or BoundThis && definition is { Syntax.Edge: not EdgeKind.None, Companions: [var edge, _] })
         {
             return Access(span, edge, null);
         }

@@ -16,16 +16,28 @@ internal sealed partial class CodeBinder
             return WrongType(value, call.Argument, "a number");
         }
 
+        if (value.Sign is not null)
+        {
+            return MagnitudeAcrossSigns(value) with { ApparentType = value.ApparentType };
+        }
+
         if (type.IsInteger && !type.IsSigned)
         {
             return value;
         }
 
         var work = type.IsReal ? type : TypeRules.Promoted(type);
-        return type.IsInteger && IsUntyped(value) ? Fold.Untyped(call.Span, Int128.Abs(Fold.IntegerOf(value)!.Value))
-            : Fold.Call(
-                call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with
-            { ApparentType = Apparent(value) };
+        if (type.IsInteger && IsUntyped(value))
+        {
+            return Fold.Untyped(call.Span, Int128.Abs(Fold.IntegerOf(value)!.Value));
+        }
+
+        return Fold.Call(call.Span, work, Intrinsic.Abs, Fold.Conversion(value, work)) with
+        {
+            ApparentType = Apparent(value),
+            IsPromoted = value.IsPromoted,
+            IsWidened = value.IsWidened,
+        };
     }
 
     private BoundExpression BindMath(StandardCall call, Intrinsic function) => CallMath(
@@ -55,9 +67,7 @@ internal sealed partial class CodeBinder
         });
     }
 
-#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
     private BoundExpression BindTrunc(StandardCall call, TypeSymbol? source, TypeSymbol? target)
-#pragma warning restore CA1859
     {
         var value = source is null ? BindValue(call.Arguments[0]) : BindAs(call.Arguments[0], source);
         if (!value.Type.IsNumber)
@@ -65,19 +75,40 @@ internal sealed partial class CodeBinder
             return WrongType(value, call.Argument, "a number");
         }
 
-        // Plain TRUNC is a DINT, or as wide as what it is assigned to.
-        var wanted = call.Expected is { IsInteger: true } expected ? expected.Scalar : null;
         var whole = value.Type.IsReal ? Fold.Call(call.Span, value.Type, Intrinsic.Truncate, value) : value;
-        return Fold.Conversion(whole, target ?? TypeRules.Promoted(wanted ?? ElementaryType.DInt)) with
+        if (target is not null)
         {
-            ApparentType = target ?? wanted,
+            return Fold.Conversion(whole, target) with { ApparentType = target };
+        }
+
+        // Plain TRUNC is signed, and holds every value of its surroundings.
+        var wanted = call.Expected is { IsInteger: true } expected ? expected.Scalar : null;
+        var result = wanted switch
+        {
+            { Size: sizeof(long), IsSigned: false } => TruncateAcrossSigns(whole),
+            { Size: sizeof(long) } => Fold.Conversion(whole, ElementaryType.LInt),
+            { Size: sizeof(int), IsSigned: false } =>
+                Fold.Conversion(whole, ElementaryType.LInt) with { IsWidened = true },
+            _ => Fold.Conversion(whole, ElementaryType.DInt),
         };
+        return result with { ApparentType = wanted };
+    }
+
+    private BoundExpression TruncateAcrossSigns(BoundExpression whole)
+    {
+        var span = whole.Span;
+        List<BoundStatement> effects = [];
+        whole = Spill(whole, effects);
+        var isBelowZero = Compare(span, BinaryOperator.Less, whole, Fold.Untyped(span, 0))!;
+        var sign = Spill(isBelowZero, effects);
+        var bits = Spill(Fold.Conversion(Fold.Conversion(whole, ElementaryType.ULInt), ElementaryType.LInt), effects);
+        return Fold.Sequence(span, effects, bits with { Sign = sign });
     }
 
     private BoundExpression BindShift(StandardCall call, Intrinsic function)
     {
-        var value = BindValue(call.Arguments[0], call.Expected);
-        var count = BindIntegerValue(call.Arguments[1], $"The count of {call.Name}");
+        var value = AtOwnWidth(BindValue(call.Arguments[0], call.Expected));
+        var count = Promote(BindValue(call.Arguments[1]), $"The count of {call.Name}");
         if (!value.Type.IsInteger || count.Type.IsError)
         {
             return value.Type.IsInteger ? count : WrongType(value, call.Argument, "an integer or a bit string");
@@ -104,13 +135,14 @@ internal sealed partial class CodeBinder
             span, type, function, Fold.Conversion(value, type), Fold.Conversion(count, ElementaryType.UDInt)) with
         {
             ApparentType = apparent,
+            IsPromoted = value.IsPromoted,
         };
     }
 
     private BoundExpression BindOperatorCall(StandardCall call, BinaryOperator op)
     {
-        var (left, right) = BindOperands(call.Arguments[0], call.Arguments[1], op, call.Expected);
-        BoundExpression[] rest = [right, .. call.Arguments.Skip(2).Select(argument => BindValue(argument, left.Type))];
+        var operands = BindOperands(call.Arguments, op, call.Expected);
+        var (left, rest) = (operands[0], operands[1..]);
         if (op < BinaryOperator.Equal || rest.Length == 1)
         {
             return rest.Aggregate(left, (result, next) => Operate(call.Span, op, result, next, call.Expected));
@@ -128,8 +160,19 @@ internal sealed partial class CodeBinder
     {
         var condition = BindAs(call.Arguments[0], ElementaryType.Bool);
         return Choose(call, call.Arguments[1..],
-            (type, values) => Fold.Conditional(call.Span, type, condition, values[1], values[0]));
+            (type, values) => Either(call.Span, type, condition, values[1], values[0]));
     }
+
+    private BoundExpression Either(
+        SourceSpan span, TypeSymbol type, BoundExpression condition, BoundExpression whenTrue,
+        BoundExpression whenFalse) =>
+        KeepTheirSigns(type, whenTrue, whenFalse)
+            ? ChooseAcrossSigns(span, condition, whenTrue, whenFalse)
+            : Fold.Conditional(span, type, condition, whenTrue, whenFalse);
+
+    // Choose has left the integers as they are if no type holds them all.
+    private static bool KeepTheirSigns(TypeSymbol type, params BoundExpression[] values) =>
+        type.IsInteger && values.Any(value => value.Type != type || value.Sign is not null);
 
     // As in CODESYS, a selector out of range gives the last input.
     private BoundExpression BindMux(StandardCall call)
@@ -138,7 +181,7 @@ internal sealed partial class CodeBinder
         List<BoundStatement> effects = [];
         var selector = Spill(BindIntegerValue(call.Arguments[0], "The selector of MUX"), effects);
         return Fold.Sequence(span, effects, Choose(call, call.Arguments[1..], (type, values) =>
-            values.Index().SkipLast(1).Reverse().Aggregate(values[^1], (others, choice) => Fold.Conditional(
+            values.Index().SkipLast(1).Reverse().Aggregate(values[^1], (others, choice) => Either(
                 span, type, Operate(span, BinaryOperator.Equal, selector, Fold.Untyped(span, choice.Index), null),
                 choice.Item, others))));
     }
@@ -152,7 +195,7 @@ internal sealed partial class CodeBinder
     private BoundExpression Extreme(
         SourceSpan span, TypeSymbol type, Intrinsic function, BoundExpression a, BoundExpression b)
     {
-        if (!type.IsString)
+        if (!type.IsString && !KeepTheirSigns(type, a, b))
         {
             return Fold.Call(span, type, function, a, b);
         }
@@ -161,21 +204,14 @@ internal sealed partial class CodeBinder
         (a, b) = (Spill(a, effects), Spill(b, effects));
         var takesSecond = Compare(
             span, function == Intrinsic.Min ? BinaryOperator.Less : BinaryOperator.Greater, b, a)!;
-        return Fold.Sequence(span, effects, new BoundConditional(span, type, takesSecond, b, a));
+        return Fold.Sequence(span, effects, Either(span, type, takesSecond, b, a));
     }
 
     // Brings the candidates of a selection to one type.
     private BoundExpression Choose(
         StandardCall call, ExpressionSyntax[] candidates, Func<TypeSymbol, BoundExpression[], BoundExpression> choose)
     {
-        var values = new BoundExpression[candidates.Length];
-        var hint = call.Expected;
-        foreach (var (i, candidate) in candidates.Index().OrderBy(candidate => IsBareMember(candidate.Item)))
-        {
-            values[i] = BindValue(candidate, hint);
-            hint = values[i].Type as EnumType ?? hint;
-        }
-
+        var values = BindTogether(candidates, Meeting.Selection, call.Expected);
         if (values.Any(value => value.Type.IsError))
         {
             return new BoundError(call.Span);
@@ -188,10 +224,12 @@ internal sealed partial class CodeBinder
             return new BoundError(call.Span);
         }
 
-        var result = choose(type, [.. values.Select(value => Meet(value, type))]);
+        var result = !isTruth && NeedSign(values)
+            ? choose(ElementaryType.LInt, values)
+            : choose(type, [.. values.Select(value => Meet(value, type))]);
         if (result is BoundLiteral literal && type.IsNumber && values.All(IsUntyped))
         {
-            return Fold.IntegerOf(literal) is { } number
+            return Fold.ValueOf(literal) is { } number
                 ? Fold.Untyped(call.Span, number)
                 : literal with { IsUntyped = true };
         }
@@ -202,6 +240,8 @@ internal sealed partial class CodeBinder
             ApparentType = seen.Select(each => each.Scalar!)
                 .DefaultIfEmpty(type.IsReal ? ElementaryType.Real : type.Scalar!)
                 .Aggregate(TypeRules.Wider),
+            IsPromoted = result.Sign is null && !values.Any(CountsAsSigned),
+            IsWidened = type.IsInteger && AreWidened(values),
         };
     }
 }

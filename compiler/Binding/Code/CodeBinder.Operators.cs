@@ -30,7 +30,7 @@ internal sealed partial class CodeBinder
         if (IsUntyped(operand))
         {
             return Fold.IntegerOf(operand) is { } value
-                ? Fold.Untyped(span, -value)
+                ? Exact(span, -value)
                 : Fold.Real(span, type, -Fold.RealOf(operand)!.Value) with { IsUntyped = true };
         }
 
@@ -38,7 +38,8 @@ internal sealed partial class CodeBinder
         var apparent = type.IsInteger
             ? ElementaryType.Integer(Apparent(operand).Size, isSigned: true)
             : Apparent(operand);
-        return Fold.Unary(span, UnaryOperator.Negate, Fold.Conversion(operand, work)) with { ApparentType = apparent };
+        var negated = Fold.Unary(span, UnaryOperator.Negate, Fold.Conversion(operand, work));
+        return negated with { ApparentType = apparent, IsWidened = operand.IsWidened };
     }
 
     private BoundExpression Invert(SourceSpan span, BoundExpression operand, TypeSymbol? expected)
@@ -50,13 +51,18 @@ internal sealed partial class CodeBinder
 
         operand = expected is { IsBool: true } && IsUntyped(operand)
             ? Coerce(operand, expected)
-            : Adapt(operand, expected);
+            : Adapt(AtOwnWidth(operand), expected);
         return operand.Type.IsError ? operand
             : Fold.Unary(span, UnaryOperator.Not, Fold.Conversion(operand, operand.Type.Scalar!)) with
             {
                 ApparentType = operand.ApparentType,
+                IsPromoted = operand.IsPromoted,
             };
     }
+
+    private static BoundExpression AtOwnWidth(BoundExpression value) => value.IsWidened
+        ? Fold.Conversion(value, ElementaryType.DInt) with { ApparentType = value.ApparentType }
+        : value;
 
     // An untyped integer takes the type of its partner, if that holds it.
     private static BoundExpression Adapt(BoundExpression value, TypeSymbol? partner) =>
@@ -72,35 +78,6 @@ internal sealed partial class CodeBinder
         return op is null
             ? Power(syntax.Span, left, right, expected)
             : Operate(syntax.Span, op.Value, left, right, expected);
-    }
-
-    private (BoundExpression Left, BoundExpression Right) BindOperands(
-        ExpressionSyntax first, ExpressionSyntax second, BinaryOperator? op, TypeSymbol? expected)
-    {
-        var isLogic = op is >= BinaryOperator.And and <= BinaryOperator.OrElse;
-        var hint = op >= BinaryOperator.Equal ? null : isLogic || expected is { IsReal: true } or { Size: 8 }
-            ? expected
-            : null;
-
-        // Each side is a hint for the other, so a bare enum member waits for its partner.
-        if (IsBareMember(first) && !IsBareMember(second))
-        {
-            var known = BindValue(second, hint);
-            return (BindValue(first, HintFrom(known)), known);
-        }
-
-        var left = first is NameExpression { Name: var a } && second is NameExpression { Name: var b }
-            && IsBareMember(first)
-            && scope.FindValue(a.Text) is null && scope.FindValue(b.Text) is VariableDefinition variable
-            ? BindValue(first, TypeOf(variable))
-            : BindValue(first, hint);
-        return (left, BindValue(second, HintFrom(left)));
-
-        TypeSymbol? HintFrom(BoundExpression partner) =>
-            !IsUntyped(partner)
-                && (partner.Type is EnumType or { IsReal: true } || isLogic || op >= BinaryOperator.Equal)
-                ? partner.Type
-                : hint;
     }
 
     private bool IsBareMember(ExpressionSyntax syntax) =>
@@ -187,86 +164,33 @@ internal sealed partial class CodeBinder
         }
 
         var mask = op == BinaryOperator.And ? Fold.IntegerOf(right) ?? Fold.IntegerOf(left) : null;
+        var isByte = mask >= 0 && mask <= byte.MaxValue;
+        var isPromoted = isByte || !(CountsAsSigned(left) || CountsAsSigned(right));
+        var isWidened = AreWidened(left, right);
         (left, right) = (AdaptMask(left, right), AdaptMask(right, left));
         var (a, b) = (left.Type.Scalar!, right.Type.Scalar!);
         var type = a.Size > b.Size || (a.Size == b.Size && !a.IsSigned) ? a : b;
-        var apparent = mask >= 0 && mask <= byte.MaxValue ? ElementaryType.Byte
+        var apparent = isByte
+            ? ElementaryType.Byte
             : TypeRules.Wider(Apparent(left).Scalar!, Apparent(right).Scalar!);
-        return Fold.Binary(
-            span, type, op, left, right) with
-        { ApparentType = apparent.Size < type.Size ? apparent : null };
+        return Fold.Binary(span, type, op, left, right) with
+        {
+            ApparentType = apparent.Size < type.Size ? apparent : null,
+            IsPromoted = isPromoted,
+            IsWidened = isWidened,
+        };
 
         static bool IsBits(BoundExpression value) => value.Type.IsInteger || value.Type is PointerType;
 
         static BoundExpression AdaptMask(BoundExpression value, BoundExpression partner) =>
-            Adapt(value, Apparent(partner)) is var adapted && !IsUntyped(adapted)
+            Apparent(partner).Size < partner.Type.Size && Adapt(value, Apparent(partner)) is var adapted
+                && !IsUntyped(adapted)
                 ? adapted
                 : Adapt(value, partner.Type);
     }
 
     private static bool IsTruthValue(BoundExpression value) =>
         value.Type.IsBool || (IsUntyped(value) && Fold.IntegerOf(value) is { } number && number >= 0 && number <= 1);
-
-#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
-    private BoundExpression CalculateIntegers(
-        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
-#pragma warning restore CA1859
-    {
-        if (IsUntyped(left) && IsUntyped(right))
-        {
-            return Fold.Untyped(span, Fold.Calculate(op, Fold.IntegerOf(left)!.Value, Fold.IntegerOf(right)!.Value));
-        }
-
-        var (a, b) = (OperandType(left, right), OperandType(right, left));
-        var size = Math.Max(sizeof(int), Math.Max(a.Size, b.Size));
-        var (seenA, seenB) = (SeenType(left, right), SeenType(right, left));
-        var isUnsigned = (a.Size == size && !a.IsSigned) || (b.Size == size && !b.IsSigned);
-        var isMixed = isUnsigned && (CountsAsSigned(a, seenA) || CountsAsSigned(b, seenB));
-        var type = ElementaryType.Integer(size, isSigned: !isUnsigned || isMixed);
-        var result = isUnsigned && (a.IsSigned || b.IsSigned) && op is BinaryOperator.Divide or BinaryOperator.Modulo
-            ? Fold.Conversion(DivideByValue(span, op, Fold.Conversion(left, a), Fold.Conversion(right, b)), type)
-            : Fold.Binary(span, type, op, left, right);
-        return result with { ApparentType = TypeRules.Wider(seenA, seenB) };
-
-        // A narrow unsigned value that was only promoted is not signed; the result of mixed arithmetic is.
-        static bool CountsAsSigned(ElementaryType actual, ElementaryType seen) =>
-            seen.IsSigned || (actual.IsSigned && actual.Size == seen.Size);
-
-        // A constant that is not negative goes with its partner's sign, so that `u / N` stays unsigned.
-        static ElementaryType OperandType(BoundExpression value, BoundExpression partner) =>
-            Fold.IntegerOf(value) is not { } number ? value.Type.Scalar!
-            : partner.Type.Scalar!.Holds(number) && IsUntyped(value) ? partner.Type.Scalar
-            : IsUntyped(value) && partner.Type.IsSigned && ElementaryType.UDInt == value.Type ? ElementaryType.LInt
-            : value.Type.Scalar!;
-
-        static ElementaryType SeenType(BoundExpression value, BoundExpression partner) =>
-            !IsUntyped(value) ? Apparent(value).Scalar!
-            : Fold.IntegerOf(value) < 0 ? ElementaryType.Integer(Apparent(partner).Size, isSigned: true)
-            : Apparent(partner).Scalar!;
-    }
-
-    // One operand is signed and the other unsigned at full width, so neither's type holds both.
-    private BoundExpression DivideByValue(
-        SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
-    {
-        var lint = ElementaryType.LInt;
-        if (lint.Holds(left.Type.Scalar!) && lint.Holds(right.Type.Scalar!))
-        {
-            return Fold.Binary(span, lint, op, left, right);
-        }
-
-        List<BoundStatement> effects = [];
-        (left, right) = (Spill(left, effects), Spill(right, effects));
-        var magnitude = Fold.Conversion(
-            Fold.Binary(span, ElementaryType.ULInt, op, Magnitude(left), Magnitude(right)), lint);
-        var signed = left.Type.IsSigned ? left : op == BinaryOperator.Divide ? right : Fold.Zero(span, lint);
-        var isNegative = Fold.Binary(span, lint, BinaryOperator.Less, signed, Fold.Zero(span, lint));
-        var negated = Fold.Unary(span, UnaryOperator.Negate, magnitude);
-        return Fold.Sequence(span, effects, Fold.Conditional(span, lint, isNegative, negated, magnitude));
-
-        BoundExpression Magnitude(BoundExpression value) =>
-            value.Type.IsSigned ? Fold.Call(span, lint, Intrinsic.Abs, Fold.Conversion(value, lint)) : value;
-    }
 
     private static BoundExpression? CalculateReals(
         SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right, TypeSymbol? expected) =>

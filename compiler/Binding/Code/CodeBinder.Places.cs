@@ -143,7 +143,7 @@ internal sealed partial class CodeBinder
     private BoundExpression BindIndex(IndexExpression syntax)
     {
         var span = syntax.Span;
-        var target = BindOperand(syntax.Target);
+        var target = AsWholeText(BindOperand(syntax.Target));
         List<BoundExpression> indices = [.. syntax.Indices.Select(index => BindIntegerValue(index, "An index"))];
         var rank = target.Type switch
         {
@@ -189,7 +189,8 @@ internal sealed partial class CodeBinder
     }
 
     /// <summary>An integer as a DINT, UDINT, LINT or ULINT.</summary>
-    private BoundExpression BindIntegerValue(ExpressionSyntax syntax, string what) => Promote(BindValue(syntax), what);
+    private BoundExpression BindIntegerValue(ExpressionSyntax syntax, string what) =>
+        Promote(Saturated(BindValue(syntax)), what);
 
     private BoundExpression Promote(BoundExpression value, string what) => value.Type.IsInteger
         ? Fold.Conversion(value, TypeRules.Promoted(value.Type))
@@ -234,7 +235,12 @@ internal sealed partial class CodeBinder
         BoundExpression value, BoundExpression low, BoundExpression high, FaultKind fault)
     {
         var span = value.Span;
-        if (value.Type is { Size: 8, IsSigned: false })
+        if (value.Type is { Size: 8, IsSigned: false } && Fold.IntegerOf(high) == long.MaxValue)
+        {
+            // What lies above this bound reads as a negative LINT.
+            low = Fold.Call(span, low.Type, Intrinsic.Max, low, Fold.Zero(span, low.Type));
+        }
+        else if (value.Type is { Size: 8, IsSigned: false })
         {
             value = Fold.Call(span, value.Type, Intrinsic.Min, value, Fold.Integer(span, value.Type, long.MaxValue));
         }

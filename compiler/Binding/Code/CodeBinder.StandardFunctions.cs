@@ -202,7 +202,12 @@ internal sealed partial class CodeBinder
 
         var value = Store(table.DefaultOf(result.Type, null, result.Span), effects);
         Enable(control, BindEnable(control, effects), [new BoundAssignment(result.Span, value, result)], effects);
-        return Fold.Sequence(result.Span, effects, value with { ApparentType = result.ApparentType });
+        return Fold.Sequence(result.Span, effects, value with
+        {
+            ApparentType = result.ApparentType,
+            IsPromoted = result.IsPromoted,
+            IsWidened = result.IsWidened,
+        });
     }
 
     private ExpressionSyntax[]? Order(SourceSpan span, string callee, string signature, List<ArgumentSyntax> arguments)

@@ -15,7 +15,8 @@ internal sealed partial class CodeBinder
     {
         var span = definition.Name.Span;
         List<BoundStatement> statements = [];
-        foreach (var variable in definition.Variables.Where(local => table.VariableOf(local).Storage == Storage.Local))
+        var locals = definition.Variables.FindAll(local => table.VariableOf(local).Storage == Storage.Local);
+        foreach (var variable in locals)
         {
             table.InitialOf(variable);
             if (variable is { Section: SectionKind.Output, Type.IsError: false })
@@ -23,36 +24,18 @@ internal sealed partial class CodeBinder
                 var output = new BoundDereference(span, variable.Type, new BoundVariable(span, variable.Variable!));
                 statements.Add(new BoundAssignment(span, output, table.DefaultOf(variable, span)));
             }
-
-            statements.AddRange(variable.Startup);
         }
 
+        // The initial value of a VAR_TEMP may read an edge.
         if (definition == definition.Owner?.Body)
         {
-            statements.AddRange(definition.Owner.Fields.SelectMany(field => PrepareField(span, field)));
+            statements.AddRange(PrepareFields(span, definition.Owner));
         }
 
+        statements.AddRange(table.StartupOf(locals));
         statements.AddRange(definition.Syntax.Body.Select(BindStatement));
         CheckJumps();
         return new(span, statements);
-    }
-
-    private IEnumerable<BoundStatement> PrepareField(SourceSpan span, VariableDefinition field)
-    {
-        var variable = table.VariableOf(field);
-        if (field is { Syntax.Edge: not EdgeKind.None, Companions: [var edge, var memory] })
-        {
-            var (level, last) = (Access(span, variable, null), Access(span, memory, null));
-            var (high, low) = field.Syntax.Edge == EdgeKind.Rising ? (level, last) : (last, level);
-            var hasChanged = Fold.Binary(span, ElementaryType.Bool, BinaryOperator.And, high, Fold.Not(low));
-            yield return new BoundAssignment(span, Access(span, edge, null), hasChanged);
-            yield return new BoundAssignment(span, last, level);
-        }
-        else if (field is { Section: SectionKind.Output, Type.IsBool: true } && field.Name.Span == span)
-        {
-            // The ENO that no one declared is TRUE until the body says otherwise.
-            yield return new BoundAssignment(span, Access(span, variable, null), Fold.Bool(span, true));
-        }
     }
 
     private BoundStatement BindStatement(StatementSyntax syntax) => WithoutPlaceholder(syntax switch
@@ -120,6 +103,7 @@ internal sealed partial class CodeBinder
     private BoundCase BindCase(CaseStatement syntax)
     {
         var selector = BindValue(syntax.Selector);
+        selector = selector.Type.IsSigned ? Saturated(selector) : selector;
         if (!selector.Type.IsInteger && selector.Type.Kind is not (TypeKind.Character or TypeKind.Bool))
         {
             selector = WrongType(selector, "The selector of CASE", "an integer or an enum");

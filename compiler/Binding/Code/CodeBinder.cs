@@ -115,8 +115,17 @@ internal sealed partial class CodeBinder(SymbolTable table, Scope scope, Routine
             return Fold.Bool(bit.Span, ((bits >> bit.Bit) & 1) != 0);
         }
 
-        return ConstantOf(expression) ?? expression;
+        return ConstantOf(expression) ?? AsWholeText(expression);
     }
+
+    private BoundExpression AsWholeText(BoundExpression place) =>
+        ConstantTextPinAt(place) is { } pin ? place with { Type = table.Reaches.TypeOf(pin) } : place;
+
+    private VariableDefinition? ConstantTextPinAt(BoundExpression place) =>
+        place is BoundDereference { Type: StringType } text && VariableAt(text.Pointer) is { } variable
+        && table.DefinitionOf(variable) is { } pin && StringReaches.AppliesTo(pin)
+            ? pin
+            : null;
 
     private static BoundError Error(SourceSpan span, Action<SourceSpan> report)
     {
@@ -133,7 +142,7 @@ internal sealed partial class CodeBinder(SymbolTable table, Scope scope, Routine
 
     /// <summary>Evaluates a value now, so that it can be used later or more than once.</summary>
     private BoundExpression Spill(BoundExpression value, List<BoundStatement> effects) =>
-        value is BoundLiteral or BoundError ? value : Store(value, effects);
+        value is BoundLiteral or BoundError ? value : Store(value, effects) with { Sign = value.Sign };
 
     private BoundVariable Store(BoundExpression value, List<BoundStatement> effects)
     {

@@ -39,8 +39,38 @@ internal sealed partial class SymbolTable
         .OfType<BlockType>()
         .Where(block => !block.IsAbstract);
 
+    /// <summary>The property, with the accessor that it leaves out taken from its base.</summary>
+    public static PropertyDefinition WithInheritedAccessors(PropertyDefinition property)
+    {
+        var inherited = property.Scope.Owner!.Ancestors
+            .Select(ancestor => ancestor.Members.Values.GetValueOrDefault(property.Name.Text))
+            .OfType<PropertyDefinition>()
+            .Where(other => !other.Modifiers.HasFlag(Modifiers.Private))
+            .ToList();
+        return new(property.Name, property.Scope)
+        {
+            Getter = property.Getter ?? inherited.Find(other => other.Getter is not null)?.Getter,
+            Setter = property.Setter ?? inherited.Find(other => other.Setter is not null)?.Setter,
+        };
+    }
+
     private static RoutineDefinition? Implementation(RoutineDefinition routine, TypeDefinition type) =>
-        routine == routine.Owner!.Body ? type.Body : Counterpart(routine, type.Members.FindMember(routine.Name.Text));
+        routine == routine.Owner!.Body
+            ? type.Body
+            : CounterpartsIn(type.Ancestors.Prepend(type), routine)
+                .FirstOrDefault(other => other == routine || Overrides(other, routine));
+
+    private static IEnumerable<RoutineDefinition> CounterpartsIn(
+        IEnumerable<TypeDefinition> types, RoutineDefinition routine) =>
+        types.Select(type => Counterpart(routine, type.Members.Values.GetValueOrDefault(routine.Name.Text)))
+            .OfType<RoutineDefinition>();
+
+    // A derived block cannot see what is private, so one that uses the name again means something else by it.
+    private static bool Overrides(RoutineDefinition routine, RoutineDefinition inherited) =>
+        inherited.Owner!.Members.Values.GetValueOrDefault(inherited.Name.Text)?.Modifiers.HasFlag(Modifiers.Private)
+            != true
+        || inherited.IsAbstract
+        || routine.Modifiers.HasFlag(Modifiers.Override);
 
     private static RoutineDefinition? Counterpart(RoutineDefinition routine, Definition? member) =>
         routine.Syntax.Kind switch
@@ -146,14 +176,13 @@ internal sealed partial class SymbolTable
 
         foreach (var routine in type.Routines.Where(routine => !routine.Name.Is("FB_init")))
         {
-            var inherited = type.Ancestors.Select(
-                ancestor => ancestor.Members.Values.GetValueOrDefault(routine.Name.Text))
-                .FirstOrDefault(member => member is not null);
-            if (Counterpart(routine, inherited) is { } overridden)
+            if (CounterpartsIn(type.Ancestors, routine).FirstOrDefault(other => Overrides(routine, other))
+                is { } overridden)
             {
                 CheckOverride(routine, overridden);
             }
-            else if (inherited is null && routine.Modifiers.HasFlag(Modifiers.Override))
+            else if (routine.Modifiers.HasFlag(Modifiers.Override)
+                && !type.Ancestors.Exists(ancestor => ancestor.Members.Values.ContainsKey(routine.Name.Text)))
             {
                 Diagnostics.BadOverride(routine.Name, "no base block has a member of that name");
             }

@@ -10,7 +10,6 @@ internal sealed partial class SymbolTable
 {
     private readonly Dictionary<VariableSymbol, VariableDefinition> _variables = [];
     private readonly List<VariableDefinition> _statics = [];
-    private readonly Dictionary<TypeDefinition, RoutineSymbol> _startups = [];
 
     public VariableDefinition? DefinitionOf(VariableSymbol variable) => _variables.GetValueOrDefault(variable);
 
@@ -44,52 +43,6 @@ internal sealed partial class SymbolTable
 
         return definition.Initial;
     }
-
-    /// <summary>Whether an instance needs more than its initial image before the first scan.</summary>
-    public bool NeedsStartup(TypeSymbol type)
-    {
-        if (type is not CompositeType)
-        {
-            return type is ArrayType array && NeedsStartup(array.Element);
-        }
-
-        var definition = DefinitionOf(type);
-        if (definition.NeedsStartup is null)
-        {
-            definition.NeedsStartup = false;
-            BindStartup(definition, type);
-            definition.NeedsStartup = definition.Startup is not null
-                || definition.Members.FindMember("FB_init") is not null;
-        }
-
-        return definition.NeedsStartup.Value;
-    }
-
-    private void BindStartup(TypeDefinition definition, TypeSymbol type)
-    {
-        var span = definition.Name.Span;
-        List<BoundStatement> statements = [];
-        if (definition.Ancestors is [var parent, ..] && NeedsStartup(parent.Type!) && parent.Startup is { } inherited)
-        {
-            statements.Add(new BoundEvaluation(span, new BoundCall(span, inherited, new BoundThis(span, type), [])));
-        }
-
-        foreach (var field in definition.Fields.Where(field => VariableOf(field).Storage == Storage.Member))
-        {
-            InitialOf(field);
-            statements.AddRange(field.Startup);
-        }
-
-        if (statements.Count > 0)
-        {
-            definition.Startup = StartupOf(definition);
-            _routines.Add(new(definition.Startup, new(span, statements)));
-        }
-    }
-
-    private RoutineSymbol StartupOf(TypeDefinition type) => _startups.TryGetValue(type, out var routine)
-        ? routine
-        : _startups[type] = new($"{type.Type}.$startup", type.Type) { Span = type.Name.Span };
 
     private VariableSymbol Resolve(VariableDefinition definition)
     {

@@ -18,7 +18,6 @@ internal sealed partial class SymbolTable
     private readonly List<Definition> _userDefinitions = [];
     private readonly Queue<Action> _pending = [];
     private readonly List<BoundRoutine> _routines = [];
-    private readonly RoutineSymbol _startup = new("$startup", null);
     private int _depth;
     private int _suggestions;
 
@@ -34,6 +33,8 @@ internal sealed partial class SymbolTable
     public Scope Globals { get; }
 
     public MemoryMap Memory { get; }
+
+    public required StringReaches Reaches { get; init; }
 
     public CallGraph Calls { get; } = new();
 
@@ -93,18 +94,6 @@ internal sealed partial class SymbolTable
                 Use(routine);
                 break;
         }
-    }
-
-    private RoutineSymbol? BindStartup()
-    {
-        List<BoundStatement> statements = [.. _statics.OrderBy(variable => variable.Order).SelectMany(v => v.Startup)];
-        if (statements.Count == 0)
-        {
-            return null;
-        }
-
-        _routines.Add(new(_startup, new(statements[0].Span, statements)));
-        return _startup;
     }
 
     // Every step from one declaration into another passes here, so that no chain of them can overflow the stack.

@@ -14,6 +14,15 @@ internal static class BoundWalk
     public static IEnumerable<VariableSymbol> VariablesIn(BoundExpression expression) =>
         Within(expression).Select(CodeBinder.VariableAt).OfType<VariableSymbol>();
 
+    /// <summary>All that the statement evaluates or assigns at any depth, each expression before its parts.</summary>
+    public static IEnumerable<BoundExpression> ExpressionsIn(BoundStatement statement) =>
+        Walk<object>(statement, node => node switch
+        {
+            BoundStatement inner => [.. BodiesOf(inner), .. OperandsOf(inner)],
+            BoundSequence sequence => [.. sequence.Effects, sequence.Value],
+            _ => OperandsOf((BoundExpression)node),
+        }).OfType<BoundExpression>();
+
     public static IEnumerable<BoundStatement> BodiesOf(BoundStatement statement) => statement switch
     {
         BoundBlock block => block.Statements,
@@ -42,6 +51,18 @@ internal static class BoundWalk
         BoundCall call => call.Instance is null ? call.Arguments : [call.Instance, .. call.Arguments],
         BoundSequence sequence =>
             [.. sequence.Effects.OfType<BoundAssignment>().Select(effect => effect.Value), sequence.Value],
+        _ => [],
+    };
+
+    private static IEnumerable<BoundExpression> OperandsOf(BoundStatement statement) => statement switch
+    {
+        BoundAssignment assignment => [assignment.Target, assignment.Value],
+        BoundEvaluation evaluation => [evaluation.Expression],
+        BoundIf choice => choice.Branches.Select(branch => branch.Condition),
+        BoundCase choice => [choice.Selector],
+        BoundFor loop => [loop.Counter, loop.Start, loop.End, loop.Step],
+        BoundWhile loop => [loop.Condition],
+        BoundRepeat loop => [loop.Until],
         _ => [],
     };
 

@@ -14,6 +14,21 @@ internal abstract record BoundExpression(SourceSpan Span, TypeSymbol Type)
     /// The type as the user thinks of it: INT + INT is worked out as a DINT, yet fits an INT unwarned.
     /// </summary>
     public TypeSymbol? ApparentType { get; init; }
+
+    /// <summary>Of a signed type though nothing signed went into it, so a sum with a UDINT is unsigned.</summary>
+    public bool IsPromoted { get; init; }
+
+    /// <summary>
+    /// Made of 32-bit operands, and a LINT only in order to hold the values of both DINT and UDINT. NOT, shifts and
+    /// rotations take it as a DINT.
+    /// </summary>
+    public bool IsWidened { get; init; }
+
+    /// <summary>
+    /// For a 64-bit integer that may have a value of LINT or of ULINT: a BOOL that says, once the integer has been
+    /// evaluated, whether it is negative. The integer is then a constant or a temporary, perhaps after some effects.
+    /// </summary>
+    public BoundExpression? Sign { get; init; }
 }
 
 /// <summary>Stands for an expression that has been reported as wrong.</summary>

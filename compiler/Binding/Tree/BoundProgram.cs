@@ -24,6 +24,9 @@ internal sealed record BoundProgram(
     RoutineSymbol? Startup)
 {
     public IReadOnlyList<HostGlobalUse> NativeCalls { get; init; } = [];
+
+    /// <summary>The room that must follow every string, since it may be read as one of this many bytes.</summary>
+    public int Overreach { get; init; }
 }
 
 /// <summary>Routines call each other in a circle only by way of a virtual call.</summary>

@@ -9,8 +9,8 @@ internal sealed record BoundBlock(SourceSpan Span, IReadOnlyList<BoundStatement>
 
 /// <summary>
 /// The target is a place, and the value has its representation. A string is cut to the target's capacity, and may
-/// overlap the target; arrays, structs and blocks copy the target's size in bytes. A call of a block arrives as
-/// assignments to its inputs, a call of its body, and assignments from its outputs.
+/// overlap the target; arrays, structs and blocks copy the target's size in bytes, but for a block's tag. A call of a
+/// block arrives as assignments to its inputs, a call of its body, and assignments from its outputs.
 /// </summary>
 internal sealed record BoundAssignment(SourceSpan Span, BoundExpression Target, BoundExpression Value)
     : BoundStatement(Span);
@@ -34,9 +34,10 @@ internal sealed record BoundCase(
 
 /// <summary>
 /// The counter is an integer place without side effects, and the body may assign it. The start has the counter's type.
-/// End and step are read once, after the counter is set. The end has the counter's type, or is a LINT where it may lie
-/// outside that type; the step is a DINT or LINT, and a negative one counts down. The loop also ends when the step
-/// wraps the counter, which is left one step past the last pass.
+/// End and step are read once, after the counter is set. The end has the counter's type, or is a LINT or ULINT,
+/// perhaps with a <see cref="BoundExpression.Sign"/>, where it may lie outside that type. The step is a DINT, LINT or
+/// ULINT, and a negative one counts down. The loop also ends when the step wraps the counter, which is left one step
+/// past the last pass.
 /// </summary>
 internal sealed record BoundFor(
     SourceSpan Span,

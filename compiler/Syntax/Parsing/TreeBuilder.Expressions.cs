@@ -193,11 +193,9 @@ internal sealed partial class TreeBuilder
     private ExpressionSyntax Group(GroupContext node)
     {
         var items = Array.ConvertAll(node.assignment(), Value);
-        if (_inInitialValue && items.All(item => item is AssignmentExpression { Target: NameExpression }))
+        if (_inInitialValue && items[0] is AssignmentExpression { Target: NameExpression })
         {
-            var fields = items.Cast<AssignmentExpression>()
-                .Select(field => new FieldInitializer(field.Span, ((NameExpression)field.Target).Name, field.Value));
-            return new StructInitializer(Span(node), [.. fields]);
+            return StructOf(Span(node), items.Select(AsArgument));
         }
 
         return items.Length == 1 ? new ParenthesizedExpression(Span(node), items[0]) : Misplaced(
@@ -235,44 +233,6 @@ internal sealed partial class TreeBuilder
 
         return arguments.DrainToImmutable();
     }
-
-    private ExpressionSyntax? InitialValue(InitialValueContext? node)
-    {
-        if (node is null || node.IsBroken)
-        {
-            return node is null ? null : new ErrorExpression(Span(node));
-        }
-
-        if (node.Start.Type == Equal)
-        {
-            errors.EqualsForAssignment(Span(node.Start));
-        }
-
-        _inInitialValue = true;
-        var values = node.expression();
-        var array = ArrayOf(Span(values[0]).Through(Span(node)), values);
-        _inInitialValue = false;
-        return array.Elements is [{ Count: null, Value: var single }] ? single : array;
-    }
-
-    private ArrayInitializer ArrayOf(SourceSpan span, ExpressionContext[] values) =>
-        new(span, [.. values.Select(value => Element(Value(value)))]);
-
-    private ArrayElementSyntax Element(ExpressionSyntax value) => value switch
-    {
-        CallExpression { Target: IntegerLiteral or ParenthesizedExpression } repeat =>
-            new(value.Span, repeat.Target, Repeated(repeat)),
-        _ => new(value.Span, null, value),
-    };
-
-    private ExpressionSyntax? Repeated(CallExpression repeat) => repeat.Arguments switch
-    {
-        [] => null,
-        [{ Name: null } single] => single.Value,
-        var fields when fields.All(field => field is { Name: not null, IsOutput: false }) => new StructInitializer(
-            repeat.Span, [.. fields.Select(field => new FieldInitializer(field.Span, field.Name!, field.Value))]),
-        _ => Misplaced(repeat.Span, "A count repeats one value, as in 3(0)."),
-    };
 
     private ErrorExpression Misplaced(SourceSpan span, string rule)
     {
