@@ -15,7 +15,7 @@ internal static class Pipeline
         FramePlacement.Run(routines, memory);
         LibraryBlame.Run(routines);
         routines.ForEach(routine => Outlining.Run(routine, memory));
-        memory.Allocate(Margin, program.Initializer.Place);
+        memory.Allocate(Math.Max(Margin, memory.Overreach), program.Initializer.Place);
 
         var size = (memory.Size + 63) & ~63;
         foreach (var routine in CallGraph.CalleesFirst(program.Roots))
