@@ -77,6 +77,17 @@ internal sealed unsafe class Plc : IDisposable
         return this;
     }
 
+    /// <summary>Runs one program so many times, or until it faults, whatever fault another has had.</summary>
+    public void Scan(string program, int count)
+    {
+        var index = Program.Layout.Programs.Index().Single(entry => entry.Item.Name == program).Index;
+        Header->FaultSite = 0;
+        for (var scan = 0; scan < count && Header->FaultSite == 0; scan++)
+        {
+            Program.EntryPoint(index)(_memory);
+        }
+    }
+
     public void ExpireWatchdog() => Volatile.Write(ref Header->WatchdogExpired, 1);
 
     public void Dispose() => NativeMemory.AlignedFree(_memory);

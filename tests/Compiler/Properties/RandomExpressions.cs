@@ -1,7 +1,7 @@
 namespace Takt.Compiler.Tests.Properties;
 
-/// <summary>Writes expressions, each with its value by the rules of docs/structured-text.md.</summary>
-internal sealed class RandomExpressions(Random random, Func<int> currentLine)
+/// <summary>Writes expressions, each with its value by the <see cref="Rules"/>.</summary>
+internal sealed partial class RandomExpressions(Random random, Func<int> currentLine)
 {
     public const int First = -2;
     public const int Last = 9;
@@ -15,37 +15,37 @@ internal sealed class RandomExpressions(Random random, Func<int> currentLine)
     /// <summary>The counters of the loops around the expression.</summary>
     public List<Place> Active { get; } = [];
 
-    public Func<Int128, Int128>? Function { get; set; }
+    public List<Number> Constants { get; } = [];
+
+    /// <summary>Makes a call of the program's function, if it has one.</summary>
+    public Func<Number, Number>? Function { get; set; }
 
     public bool HasInOut { get; set; }
+
+    /// <summary>For expressions that the compiler works out itself.</summary>
+    public bool UsesConstantsOnly { get; set; }
 
     public static Place Variable(string name, Whole type) => new(name, type, scope => scope[name]);
 
     public static Number Read(Place place) => new(place.Text, place.Type, scope => place.Find(scope).Value);
 
-    public static Number Literal(Whole type, Int128 value) => new($"{type.Name}#{value}", type, _ => value);
-
-    public static Number Convert(Number from, Whole to) => from.Type == to
-        ? from
-        : new($"TO_{to.Name}({from.Text})", to, scope => to.Wrap(from.Evaluate(scope)));
-
     public T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
-    public Int128 Constant(Whole type) => type.Wrap(random.Next(6) switch
+    public Int128 Constant(Whole type) => type.Wrap(random.Next(7) switch
     {
         0 => type.Max - random.Next(3),
         1 => type.Min + random.Next(3),
         2 => (Int128)random.NextInt64() * 3,
         3 => Int128.One << random.Next(type.Bits),
+        4 => random.Next(-1, 2),
         _ => random.Next(-3, 12),
     });
 
-    public Place Target() => random.Next(10) switch
+    public Place Target() => random.Next(12) switch
     {
         0 => Variable("p^", Whole.Int),
         1 when HasInOut => Variable("x", Whole.Int),
         2 or 3 => Element(),
-        4 => Variable("vINT", Whole.Int),
         _ => Named(Values),
     };
 
@@ -55,163 +55,181 @@ internal sealed class RandomExpressions(Random random, Func<int> currentLine)
         return Variable(name, type);
     }
 
-    public Number Integer(int depth) => random.Next(depth > 0 ? 16 : 5) switch
+    /// <summary>An expression whose type does not depend on its surroundings.</summary>
+    public Number Integer(int depth) => depth <= 0 ? Leaf() : random.Next(20) switch
     {
-        0 => AnyLiteral(Pick(Whole.All)),
-        1 => Counter(),
-        < 5 => Read(Target()),
-        5 => Convert(Integer(depth - 1), Pick(Whole.All)),
-        6 => Shift(Convert(Integer(depth - 1), Pick(Whole.All))),
-        7 => Logic(Pick(Whole.All), depth - 1),
-        8 => Choice(Pick(Whole.All), depth - 1),
-        9 when Function is { } function && Convert(Integer(depth - 1), Whole.Dint) is var input =>
-            new($"F({input.Text})", Whole.Dint, scope => function(input.Evaluate(scope))),
+        0 or 1 => Leaf(),
+        2 => Rules.Convert(Integer(depth - 1), Pick(Whole.All)),
+        3 or 4 => Rules.Shift(Pick("SHL", "SHR", "ROL", "ROR"), Integer(depth - 1), Count()),
+        5 or 6 => EitherWay(Integer(depth - 1), Operand(depth - 1), Logic),
+        7 or 8 => Selection(Integer(depth - 1), () => Operand(0)),
+        9 when Function is { } call && !UsesConstantsOnly => call(Rules.Convert(Integer(depth - 1), Whole.Dint)),
         10 => Rounded(Real(depth - 1), Pick(Whole.All)),
-        11 or 12 => Arithmetic(Integer(depth - 1), Pick("/", "MOD", "MOD"), Divisor()),
-        _ => Arithmetic(Integer(depth - 1), Pick("+", "-", "*"), Integer(depth - 1)),
+        11 => Pick(Rules.Negate, Rules.Abs, Rules.Not)(Integer(depth - 1)),
+        12 => JoinedShifts(),
+        13 => Converted(Pick(Whole.All)),
+        14 or 15 => Arithmetic(Integer(depth - 1), Pick("/", "/", "MOD"), Divisor()),
+        16 when !UsesConstantsOnly => Folded(depth),
+        _ => EitherWay(Integer(depth - 1), Operand(depth - 1), (a, b) => Arithmetic(a, Pick("+", "-", "*"), b)),
     };
-
-    public Term<double> Real(int depth)
-    {
-        if (depth <= 0)
-        {
-            var (constant, whole) = (random.Next(1, 40) / 2.0, Integer(0));
-            return Pick<Term<double>>(
-                new("r", scope => scope.Real),
-                new(FormattableString.Invariant($"LREAL#{constant:F1}"), _ => constant),
-                new($"TO_LREAL({whole.Text})", scope => double.Parse(whole.Evaluate(scope).ToString())));
-        }
-
-        var (left, right, sign) = (Real(depth - 1), Real(depth - 1), Pick("+", "-", "*", "/", "narrow"));
-        return sign == "narrow"
-            ? new($"TO_LREAL(TO_REAL({left.Text}))", scope => (float)left.Evaluate(scope))
-            : new($"({left.Text} {sign} {right.Text})", scope => (left.Evaluate(scope), right.Evaluate(scope)) switch
-            {
-                var (a, b) => sign switch { "+" => a + b, "-" => a - b, "*" => a * b, _ => a / b },
-            });
-    }
 
     public Term<bool> Condition(int depth)
     {
-        if (depth > 0 && random.Next(3) == 0)
-        {
-            var (a, b) = (Condition(depth - 1), Condition(depth - 1));
-            return Pick<Term<bool>>(
-                new($"({a.Text} AND {b.Text})", scope => a.Evaluate(scope) & b.Evaluate(scope)),
-                new($"({a.Text} OR {b.Text})", scope => a.Evaluate(scope) | b.Evaluate(scope)),
-                new($"({a.Text} XOR NOT {b.Text})", scope => a.Evaluate(scope) == b.Evaluate(scope)),
-                new($"({a.Text} AND_THEN {b.Text})", scope => a.Evaluate(scope) && b.Evaluate(scope)),
-                new($"({a.Text} OR_ELSE {b.Text})", scope => a.Evaluate(scope) || b.Evaluate(scope)));
-        }
-
         var sign = Pick("<", "<=", ">", ">=", "=", "<>");
-        if (random.Next(8) == 0)
+        return random.Next(12) switch
         {
-            var (a, b) = (Real(1), Real(0));
-            return new($"({a.Text} {sign} {b.Text})", scope => Holds(a.Evaluate(scope), sign, b.Evaluate(scope)));
-        }
-
-        var (left, right) = random.Next(2) == 0 ? (Counter(), Small(0, 10)) : (Integer(depth), Integer(0));
-        return new($"({left.Text} {sign} {right.Text})", s => Holds(left.Evaluate(s), sign, right.Evaluate(s)));
+            < 3 when depth > 0 => Connected(Condition(depth - 1), Condition(depth - 1)),
+            3 => CompareReals(sign),
+            4 => Compare(Rotated(), Pick("=", "<>"), Rules.Untyped(0)),
+            5 when Plain(Integer(0)) is var partner =>
+                EitherWay(partner, Open(partner.Type), (a, b) => Compare(a, sign, b)),
+            6 => Compare(BesideOpen(null), sign, Rules.Untyped(0)),
+            7 or 8 when !UsesConstantsOnly => Compare(Counter(), sign, Small(0, 10)),
+            _ => EitherWay(Integer(depth), Operand(0), (a, b) => Compare(a, sign, b)),
+        };
     }
 
-    public Number Arithmetic(Number left, string sign, Number right)
+    public Number Arithmetic(Number left, string sign, Number right) =>
+        Rules.Arithmetic(left, sign, right, currentLine());
+
+    private static Term<bool> Compare(Number left, string sign, Number right) =>
+        new($"({left.Text} {sign} {right.Text})", s => Rules.Holds(left.Evaluate(s), sign, right.Evaluate(s)));
+
+    private static Number Plain(Number number) =>
+        number.IsWidened || number.IsExact ? Rules.Convert(number, number.Type) : number;
+
+    private Term<bool> Connected(Term<bool> a, Term<bool> b) => Pick<Term<bool>>(
+        new($"({a.Text} AND {b.Text})", scope => a.Evaluate(scope) & b.Evaluate(scope)),
+        new($"({a.Text} OR {b.Text})", scope => a.Evaluate(scope) | b.Evaluate(scope)),
+        new($"({a.Text} XOR NOT {b.Text})", scope => a.Evaluate(scope) == b.Evaluate(scope)),
+        new($"({a.Text} AND_THEN {b.Text})", scope => a.Evaluate(scope) && b.Evaluate(scope)),
+        new($"({a.Text} OR_ELSE {b.Text})", scope => a.Evaluate(scope) || b.Evaluate(scope)));
+
+    private TResult EitherWay<T, TResult>(T one, T other, Func<T, T, TResult> combine) =>
+        random.Next(2) == 0 ? combine(one, other) : combine(other, one);
+
+    private Number Leaf() => random.Next(8) switch
     {
-        var (type, line) = (Whole.OfArithmetic(left.Type, right.Type), currentLine());
-        if (sign is "/" or "MOD" && left.Type.Signed != right.Type.Signed)
-        {
-            // The manual gives the value of a mixed quotient but not its type, so the text names one.
-            var quotient = new Number($"({left.Text} {sign} {right.Text})", Whole.Lint, Exact);
-            return Convert(quotient, Whole.Dint);
-        }
+        0 when Constants.Count > 0 => Pick([.. Constants]),
+        1 => AnyLiteral(Pick(Whole.All)),
+        _ when UsesConstantsOnly => AnyLiteral(Pick(Whole.All)),
+        2 => Counter(),
+        _ => Read(Target()),
+    };
 
-        return new($"({left.Text} {sign} {right.Text})", type, scope => type.Wrap(Exact(scope)));
+    private Number Operand(int depth) =>
+        random.Next(3) == 0 ? Rules.Untyped(Constant(Pick(Whole.All))) : Integer(depth);
 
-        Int128 Exact(Scope scope)
-        {
-            var (a, b) = (left.Evaluate(scope), right.Evaluate(scope));
-            return sign switch
-            {
-                "+" => a + b,
-                "-" => a - b,
-                "*" => a * b,
-                "/" => b == 0 ? throw new ReferenceFaultException(line) : a / b,
-                _ => b == 0 ? 0 : a % b,
-            };
-        }
+    private Number Folded(int depth)
+    {
+        UsesConstantsOnly = true;
+        var number = Integer(depth);
+        UsesConstantsOnly = false;
+        return number;
     }
 
-    private static bool Holds<T>(T a, string sign, T b)
-        where T : System.Numerics.INumber<T> =>
-        sign switch { "<" => a < b, "<=" => a <= b, ">" => a > b, ">=" => a >= b, "=" => a == b, _ => a != b };
+    private Number AnyLiteral(Whole type) => Rules.Literal(type, Constant(type));
 
-    private static Number Rounded(Term<double> real, Whole type) =>
-        new($"TO_{type.Name}({real.Text})", type, scope => type.Wrap(Int128.Clamp(
-            Int128.CreateSaturating(Math.Round(real.Evaluate(scope), MidpointRounding.ToEven)),
-            long.MinValue,
-            type is { Bits: 64, Signed: false } ? ulong.MaxValue : long.MaxValue)));
-
-    private Number AnyLiteral(Whole type) => Literal(type, Constant(type));
-
-    private Number Small(int from, int below) => Literal(Whole.Int, random.Next(from, below));
+    private Number Small(int from, int below) =>
+        Pick(Rules.Untyped, value => Rules.Literal(Whole.Int, value), Rules.Untyped)(random.Next(from, below));
 
     private Number Counter() => Read(Active.Count > 0 && random.Next(5) > 0 ? Pick([.. Active]) : Named(Counters));
+
+    private Number Count() => random.Next(4) switch
+    {
+        0 => Small(0, 9),
+        1 => Small(0, 70),
+        2 => Integer(0),
+        _ => Rules.Logic(Integer(0), "AND", Rules.Untyped(63)),
+    };
 
     private Number Divisor()
     {
         var type = Pick(Whole.All);
-        return random.Next(8) == 0 ? Read(Named(Values)) : Literal(type, Constant(type) is var c && c != 0 ? c : 7);
+        var value = Constant(type) is var any && any != 0 ? any : 7;
+        return random.Next(8) switch
+        {
+            0 when !UsesConstantsOnly => Read(Named(Values)),
+            < 4 => Rules.Logic(Integer(0), "OR", Rules.Untyped(1)),
+            4 => Rules.Untyped(value),
+            _ => Rules.Literal(type, value),
+        };
+    }
+
+    // A constant mask of one byte makes its result count as unsigned, and only the compiler knows what is constant.
+    private Number Logic(Number left, Number right)
+    {
+        var sign = Pick("AND", "OR", "XOR");
+        var result = Rules.Logic(left, sign, right);
+        return sign == "AND" && result.IsSigned ? Rules.Convert(result, result.Type) : result;
     }
 
     private Place Element()
     {
         var line = currentLine();
-        var index = random.Next(Active.Count > 0 ? 14 : 60) switch
+        var index = random.Next(Active.Count > 0 ? 24 : 90) switch
         {
             0 => Counter(),
             1 => Arithmetic(Counter(), Pick("+", "-", "*"), Small(1, 3)),
-            2 => Arithmetic(Read(Named(Values)), "MOD", Small(2, 13)),
-            < 8 => Arithmetic(Counter(), "MOD", Small(2, 4)),
-            _ => Arithmetic(Read(Named(Values[4..])), "MOD", Literal(Whole.All[5], 10)),
+            2 => Arithmetic(Read(Named(Values)), Pick("MOD", "/"), Small(2, 13)),
+            < 12 => Arithmetic(Counter(), "MOD", Small(2, 4)),
+            _ => Arithmetic(Read(Named(Values[4..])), "MOD", Small(10, 11)),
         };
         return new($"a[{index.Text}]", Whole.Int, scope =>
             scope.GetValueOrDefault($"a[{index.Evaluate(scope)}]") ?? throw new ReferenceFaultException(line));
     }
 
-    private Number Shift(Number input)
+    private Number Rotated() =>
+        random.Next(3) == 0 ? JoinedShifts() : Rules.Shift(Pick("ROL", "ROR"), Integer(0), Count());
+
+    // The ways in which a rotation is written by hand.
+    private Number JoinedShifts()
     {
-        var (type, name) = (input.Type, input.Type.Signed ? Pick("SHL", "ROL", "ROR") : Pick("SHL", "SHR", "ROL"));
-        var count = Pick(Small(0, 9), Small(0, 70), Read(Variable("vUSINT", Whole.All[4])));
-        return new($"{name}({input.Text}, {count.Text})", type, scope =>
+        var input = Integer(0);
+        var width = input.Type.Bits;
+        var places = random.Next(1, width);
+        var (count, mask) = (Integer(0), Rules.Untyped(width - 1));
+        var rest = Arithmetic(Rules.Untyped(width), "-", count);
+        var (left, right) = random.Next(3) switch
         {
-            var (bits, by) = (input.Evaluate(scope) & type.Mask, (int)count.Evaluate(scope));
-            var left = name == "ROR" ? type.Bits - (by % type.Bits) : by % type.Bits;
-            return type.Wrap(name switch
-            {
-                "SHL" or "SHR" when by >= type.Bits => 0,
-                "SHL" => bits << by,
-                "SHR" => bits >> by,
-                _ => (bits << left) | (bits >> (type.Bits - left)),
-            });
-        });
+            0 => (Rules.Untyped(places), Rules.Untyped(width - places)),
+            1 => (count, rest),
+            _ => (Rules.Logic(count, "AND", mask), Rules.Logic(rest, "AND", mask)),
+        };
+        (left, right) = EitherWay(left, right, (a, b) => (a, b));
+        var high = left.Untyped is { } known && random.Next(3) == 0
+            ? Arithmetic(input, "*", Rules.Untyped(Int128.One << (int)known))
+            : Rules.Shift("SHL", input, left);
+        return EitherWay(high, Rules.Shift("SHR", input, right), (a, b) => Rules.Logic(a, Pick("OR", "XOR"), b));
     }
 
-    private Number Logic(Whole type, int depth)
+    private Number Selection(Number one, Func<Number> other)
     {
-        var (a, b) = (Convert(Integer(depth), type), Convert(Integer(0), type));
-        return Pick<Number>(
-            new($"({a.Text} AND {b.Text})", type, scope => a.Evaluate(scope) & b.Evaluate(scope)),
-            new($"({a.Text} OR {b.Text})", type, scope => a.Evaluate(scope) | b.Evaluate(scope)),
-            new($"({a.Text} XOR {b.Text})", type, scope => a.Evaluate(scope) ^ b.Evaluate(scope)),
-            new($"(NOT {a.Text})", type, scope => type.Wrap(~a.Evaluate(scope))));
-    }
-
-    private Number Choice(Whole type, int depth)
-    {
-        var (a, b, which) = (Convert(Integer(depth), type), Convert(Integer(0), type), Condition(0));
-        return Pick<Number>(
-            new($"MIN({a.Text}, {b.Text})", type, scope => Int128.Min(a.Evaluate(scope), b.Evaluate(scope))),
-            new($"MAX({a.Text}, {b.Text})", type, scope => Int128.Max(a.Evaluate(scope), b.Evaluate(scope))),
-            new($"SEL({which.Text}, {a.Text}, {b.Text})", type, s => (which.Evaluate(s) ? b : a).Evaluate(s)));
+        var kind = Pick("MIN", "MAX", "SEL", "LIMIT", "MUX");
+        Number[] inputs = kind is "LIMIT" or "MUX" ? [one, other(), other()] : [one, other()];
+        random.Shuffle(inputs);
+        var list = string.Join(", ", inputs.Select(input => input.Text));
+        switch (kind)
+        {
+            case "SEL":
+                var which = Condition(0);
+                return Rules.Selection(
+                    $"SEL({which.Text}, {list})", inputs, scope => inputs[which.Evaluate(scope) ? 1 : 0].Evaluate(scope));
+            case "MUX":
+                var selector = Integer(0);
+                return Rules.Selection($"MUX({selector.Text}, {list})", inputs, scope =>
+                    (selector.Evaluate(scope) is var k && k >= 0 && k < 2 ? inputs[(int)k] : inputs[2]).Evaluate(scope));
+            default:
+                return Rules.Selection($"{kind}({list})", inputs, scope =>
+                {
+                    var values = Array.ConvertAll(inputs, input => input.Evaluate(scope));
+                    return kind switch
+                    {
+                        "MIN" => values.Min(),
+                        "MAX" => values.Max(),
+                        _ => Int128.Min(Int128.Max(values[0], values[1]), values[2]),
+                    };
+                });
+        }
     }
 }

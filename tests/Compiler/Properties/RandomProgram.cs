@@ -3,12 +3,17 @@ using Step = System.Func<Takt.Compiler.Tests.Properties.Scope, Takt.Compiler.Tes
 
 namespace Takt.Compiler.Tests.Properties;
 
-/// <summary>A function, a block and a program of random statements, as ST and as closures that evaluate them.</summary>
-internal sealed class RandomProgram
+/// <summary>
+/// Constants, a function, a block and a program of random statements, as ST and as closures that evaluate them.
+/// </summary>
+internal sealed partial class RandomProgram
 {
-    private const int MostPasses = 5000;
+    public const int Scans = 3;
+
+    private const int MostPasses = 1000;
 
     private readonly List<string> _lines = [];
+    private readonly int _seed;
     private readonly Random _random;
     private readonly RandomExpressions _make;
     private readonly (string Name, Whole Type, Int128 Value)[] _variables;
@@ -16,56 +21,119 @@ internal sealed class RandomProgram
     private readonly Step _main;
     private int _passes;
 
-    public RandomProgram(int seed)
+    private RandomProgram(int seed, Random random)
     {
-        _random = new Random(seed);
+        _seed = seed;
+        _random = random;
         _make = new RandomExpressions(_random, () => _lines.Count + 1);
         _variables =
         [
             .. Values.Select(variable => (variable.Name, variable.Type, _make.Constant(variable.Type))),
             .. Counters.Select(variable => (variable.Name, variable.Type, Int128.One)),
         ];
-
-        var function = Unit("FUNCTION F : DINT VAR_INPUT x : DINT; END_VAR", "vDINT := x; F := 5;", 2);
-        _lines.Add("F := vDINT; END_FUNCTION");
-        _make.Function = input =>
+        DeclareConstants();
+        if (_random.Next(3) == 0)
         {
-            var locals = NewScope();
-            locals["vDINT"].Value = input;
-            return function(locals) == Flow.Return ? 5 : locals["vDINT"].Value;
-        };
+            DeclareFunction();
+        }
 
-        _make.HasInOut = true;
-        _block = Unit("FUNCTION_BLOCK Block VAR_IN_OUT x : INT; END_VAR", "", 1);
-        _lines.Add("END_FUNCTION_BLOCK");
-        _make.HasInOut = false;
+        var hasBlock = _random.Next(3) == 0;
+        if (hasBlock)
+        {
+            _make.HasInOut = true;
+            _block = Unit($"FUNCTION_BLOCK Block{seed} VAR_IN_OUT x : INT; END_VAR", "", 2);
+            _lines.Add("END_FUNCTION_BLOCK");
+            _make.HasInOut = false;
+        }
 
-        _main = Unit("PROGRAM Main VAR g, h : Block; END_VAR", "", 0);
+        _main = Unit($"PROGRAM {Name}" + (hasBlock ? $" VAR g, h : Block{seed}; END_VAR" : ""), "", 1);
         _lines.Add("END_PROGRAM");
         Main = NewScope();
-        (Main.Instances["g"], Main.Instances["h"]) = (NewScope(), NewScope());
+        if (hasBlock)
+        {
+            Main.Instances["g"] = NewScope();
+            Main.Instances["h"] = NewScope();
+        }
     }
 
-    public string Source => string.Join('\n', _lines);
+    /// <summary>The names that it declares bear its seed, so that many programs can be compiled together.</summary>
+    public string Name => $"Main{_seed}";
 
+    public IReadOnlyList<string> Lines => _lines;
+
+    /// <summary>The variables as its scans have left them.</summary>
     public Scope Main { get; }
 
-    /// <returns>The line of the fault, 0 without one, or null if the program runs too long to be of use.</returns>
-    public int? Scan(int count)
+    /// <summary>The line of the fault that ended its scans, or 0.</summary>
+    public int FaultLine { get; private set; }
+
+    /// <summary>The seed's first program that does not run too long, evaluated.</summary>
+    public static RandomProgram Of(int seed)
+    {
+        var random = new Random(seed);
+        while (true)
+        {
+            var program = new RandomProgram(seed, random);
+            program.Evaluate();
+            if (program._passes <= MostPasses)
+            {
+                return program;
+            }
+        }
+    }
+
+    private void Evaluate()
     {
         try
         {
-            for (var scan = 0; scan < count; scan++)
+            for (var scan = 0; scan < Scans; scan++)
             {
                 _main(Main);
             }
-
-            return 0;
         }
         catch (ReferenceFaultException fault)
         {
-            return _passes > MostPasses ? null : fault.Line;
+            FaultLine = fault.Line;
         }
+    }
+
+    // Each may use those made before it, and some need a call, so the compiler has to find their order.
+    private void DeclareConstants()
+    {
+        var declarations = new string[3];
+        _make.UsesConstantsOnly = true;
+        for (var i = 0; i < declarations.Length; i++)
+        {
+            var (name, type) = ($"k{_seed}_{i}", _make.Pick(Whole.All));
+            var initial = _make.Integer(2);
+            if (_random.Next(3) == 0)
+            {
+                var input = Rules.Convert(initial, Whole.Lint);
+                initial = input with { Text = $"Same{_seed}({input.Text})" };
+            }
+
+            var value = type.Wrap(initial.Evaluate([]));
+            declarations[i] = $"{name} : {type.Name} := {initial.Text};";
+            _make.Constants.Add(new(name, type, _ => value));
+        }
+
+        _make.UsesConstantsOnly = false;
+        _random.Shuffle(declarations);
+        _lines.AddRange(["VAR_GLOBAL CONSTANT", .. declarations, "END_VAR"]);
+        _lines.Add($"FUNCTION Same{_seed} : LINT VAR_INPUT x : LINT; END_VAR Same{_seed} := x; END_FUNCTION");
+    }
+
+    private void DeclareFunction()
+    {
+        var name = $"F{_seed}";
+        var body = Unit($"FUNCTION {name} : DINT VAR_INPUT x : DINT; END_VAR", $"vDINT := x; {name} := 5;", 2);
+        _lines.Add($"{name} := vDINT; END_FUNCTION");
+        _make.Function = input => new($"{name}({input.Text})", Whole.Dint, scope =>
+        {
+            var locals = NewScope();
+            locals["vDINT"].Value = input.Evaluate(scope);
+            return body(locals) == Flow.Return ? 5 : locals["vDINT"].Value;
+        });
     }
 
     private Scope NewScope()
@@ -83,8 +151,8 @@ internal sealed class RandomProgram
     private Step Unit(string heading, string prologue, int depth)
     {
         var variables = string.Concat(_variables.Select(one => $"{one.Name} : {one.Type.Name} := {one.Value}; "));
-        _lines.Add($"{heading} VAR {variables}r : LREAL := 1.5; a : ARRAY[{First}..{Last}] OF INT; "
-            + $"p : POINTER TO INT; END_VAR {prologue}");
+        _lines.Add($"{heading} VAR {variables}r : LREAL := 1.5; f : REAL := -5.5; "
+            + $"a : ARRAY[{First}..{Last}] OF INT; p : POINTER TO INT; END_VAR {prologue}");
         return Sequence([Point(), Statements(depth), Statements(depth)]);
     }
 
@@ -109,8 +177,7 @@ internal sealed class RandomProgram
         0 when _make.Active.Count > 0 => Jump(),
         1 when _block is { } block => Call(block),
         2 when _random.Next(3) == 0 => Point(),
-        3 when _make.Real(_random.Next(3)) is var real =>
-            Line($"r := {real.Text};", scope => scope.Real = real.Evaluate(scope)),
+        3 => AssignReal(),
         4 when _make.Named(Values) is var target => If(() => Assign(target, 1)),
         < 9 => Assign(_make.Target(), _random.Next(4)),
         9 or 10 => If(() => Statements(depth + 1)),
@@ -138,12 +205,21 @@ internal sealed class RandomProgram
 
     private Step Assign(Place target, int depth)
     {
-        var value = _make.Integer(depth);
+        var value = _random.Next(4) == 0 ? _make.AnythingFor(target.Type) : _make.Integer(depth);
         return Line($"{target.Text} := {value.Text};", scope =>
         {
             var result = value.Evaluate(scope);
             target.Find(scope).Value = result;
         });
+    }
+
+    private Step AssignReal()
+    {
+        var isSingle = _random.Next(2) == 0;
+        var value = _make.RealFor(isSingle);
+        return isSingle
+            ? Line($"f := {value.Text};", scope => scope.Real = (float)value.Evaluate(scope))
+            : Line($"r := {value.Text};", scope => scope.Lreal = value.Evaluate(scope));
     }
 
     private Step Jump()
@@ -170,85 +246,22 @@ internal sealed class RandomProgram
 
     private Step Case(int depth)
     {
-        var (selector, top) = (_make.Integer(1), _make.Pick(4, 7, 127));
-        var listed = Arm($"CASE {selector.Text} OF 0, 2:", () => Statements(depth));
-        var range = Arm($"3..{top}:", () => Statements(depth));
+        var selector = _make.Integer(1);
+        var type = selector.Type;
+        var top = _make.Pick(4, 7, 127, type.Max - 1);
+        var odd = _make.Pick(type.Max, type.Signed ? -1 : 2, type.Signed ? type.Min : 2);
+        if (selector.IsExact && (odd == long.MaxValue || odd == long.MinValue))
+        {
+            // These two also stand for the values beyond them.
+            odd = 2;
+        }
+
+        var listed = Arm($"CASE {selector.Text} OF 0, {odd}:", () => Statement(depth));
+        var range = Arm($"3..{top}:", () => Statement(depth));
         var otherwise = Arm("ELSE", () => Statement(depth));
         _lines.Add("END_CASE;");
-        return scope => selector.Evaluate(scope) is var value && (value == 0 || value == 2)
+        return scope => selector.Evaluate(scope) is var value && (value == 0 || value == odd)
             ? listed(scope)
             : (value >= 3 && value <= top ? range : otherwise)(scope);
-    }
-
-    private Step Loop(int depth)
-    {
-        var counter = _make.Named([.. Counters.Append(Counters[1]).Where(
-            candidate => !_make.Active.Exists(active => active.Text == candidate.Name))]);
-        return _random.Next(3) == 0 ? Conditional(counter, depth) : For(counter, depth);
-    }
-
-    private Step Body(Place counter, int depth, string ending)
-    {
-        _make.Active.Add(counter);
-        var body = Statements(depth);
-        _make.Active.Remove(counter);
-        _lines.Add(ending);
-        return scope => ++_passes > MostPasses ? throw new ReferenceFaultException(0) : body(scope);
-    }
-
-    private Step Conditional(Place counter, int depth)
-    {
-        var (name, start, testsFirst) = (counter.Text, _random.Next(1, 12), _random.Next(2) == 0);
-        _lines.Add($"{name} := {start}; {(testsFirst ? $"WHILE {name} > 0 DO" : "REPEAT")} {name} := {name} - 1;");
-        var body = Body(counter, depth, testsFirst ? "END_WHILE;" : $"UNTIL {name} <= 0 END_REPEAT;");
-        return scope =>
-        {
-            for (scope[name].Value = start; scope[name].Value > 0;)
-            {
-                scope[name].Value--;
-                if (body(scope) is var flow and (Flow.Exit or Flow.Return))
-                {
-                    return flow == Flow.Exit ? Flow.Next : flow;
-                }
-            }
-
-            return Flow.Next;
-        };
-    }
-
-    private Step For(Place counter, int depth)
-    {
-        var type = counter.Type;
-        var (low, high) = _make.Pick<(Int128, Int128)>(
-            (type.Signed ? First : 0, Last), (0, 7), (1, 8), (0, 10), (3, 2),
-            (type.Max - 4, type.Max), (type.Min, type.Min + 4));
-        var by = _make.Pick(1, 1, 1, 2, 3, 100) * (type.Signed ? _make.Pick(1, 1, -1) : 1);
-        var (from, to) = (Bound(by > 0 ? low : high), Bound(by > 0 ? high : low));
-        var step = _random.Next(5) > 0
-            ? Literal(type, by)
-            : Convert(_make.Arithmetic(Read(Variable("vSINT", Whole.All[0])), "MOD", Literal(Whole.Int, 3)), type);
-        _lines.Add($"FOR {counter.Text} := {from.Text} TO {to.Text} BY {step.Text} DO");
-        var body = Body(counter, depth, "END_FOR;");
-        return scope =>
-        {
-            var (next, end, stride) = (from.Evaluate(scope), to.Evaluate(scope), step.Evaluate(scope));
-            var cell = counter.Find(scope);
-            _passes += stride == 0 ? MostPasses : 0;
-            for (cell.Value = next; stride == 0 || (stride > 0 ? next <= end : next >= end); cell.Value = next)
-            {
-                if (body(scope) is var flow and (Flow.Exit or Flow.Return))
-                {
-                    return flow == Flow.Exit ? Flow.Next : flow;
-                }
-
-                next = cell.Value + stride;
-            }
-
-            return Flow.Next;
-        };
-
-        Number Bound(Int128 constant) => _random.Next(5) > 0
-            ? Literal(type, constant)
-            : Convert(_make.Arithmetic(Read(_make.Named(Values)), "MOD", Literal(Whole.Int, 11)), type);
     }
 }

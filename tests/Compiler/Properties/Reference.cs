@@ -16,14 +16,19 @@ internal sealed record Whole(string Name, int Bits, bool Signed)
 
     public static Whole Lint => All[3];
 
+    public static Whole Udint => All[6];
+
+    public static Whole Ulint => All[7];
+
     public Int128 Min => Signed ? -(Int128.One << (Bits - 1)) : 0;
 
     public Int128 Max => Min + Mask;
 
     public Int128 Mask => (Int128.One << Bits) - 1;
 
-    public static Whole OfArithmetic(Whole left, Whole right) => All.First(type =>
-        type.Bits == Math.Max(32, Math.Max(left.Bits, right.Bits)) && type.Signed == (left.Signed || right.Signed));
+    public static Whole Of(int bits, bool signed) => All.First(type => type.Bits == bits && type.Signed == signed);
+
+    public bool Holds(Int128 value) => value >= Min && value <= Max;
 
     public Int128 Wrap(Int128 value) => ((value - Min) & Mask) + Min;
 }
@@ -36,7 +41,9 @@ internal sealed class Cell(Whole type)
 /// <summary>The variables of one program, block instance or function call. Aliases share a cell.</summary>
 internal sealed class Scope : Dictionary<string, Cell>
 {
-    public double Real { get; set; } = 1.5;
+    public double Lreal { get; set; } = 1.5;
+
+    public float Real { get; set; } = -5.5f;
 
     public Dictionary<string, Scope> Instances { get; } = [];
 }
@@ -44,7 +51,23 @@ internal sealed class Scope : Dictionary<string, Cell>
 /// <summary>ST text together with what it means.</summary>
 internal sealed record Term<T>(string Text, Func<Scope, T> Evaluate);
 
-internal sealed record Number(string Text, Whole Type, Func<Scope, Int128> Evaluate);
+internal sealed record Number(string Text, Whole Type, Func<Scope, Int128> Evaluate)
+{
+    /// <summary>Its value, if it is written without a type.</summary>
+    public Int128? Untyped { get; init; }
+
+    /// <summary>Whether it makes arithmetic signed. USINT + USINT is a DINT, but does not.</summary>
+    public bool IsSigned { get; init; } = Type.Signed;
+
+    /// <summary>A LINT that is made of 32-bit operands.</summary>
+    public bool IsWidened { get; init; }
+
+    /// <summary>Keeps its value even where its 64-bit type does not hold that.</summary>
+    public bool IsExact { get; init; }
+}
+
+/// <param name="IsSingle">Whether it is a REAL; null for a number that is written without a type.</param>
+internal sealed record Fraction(string Text, bool? IsSingle, Func<Scope, double> Evaluate);
 
 internal sealed record Place(string Text, Whole Type, Func<Scope, Cell> Find);
 

@@ -1,57 +1,91 @@
 using Takt.Compiler.Tests.Execution;
+using Takt.Diagnostics;
 
 namespace Takt.Compiler.Tests.Properties;
 
+/// <summary>Compares compiled programs with an evaluator that has no code in common with the compiler or the JIT.</summary>
 public sealed class ReferenceTests
 {
-    private const int Scans = 3;
+    private const int ProgramsPerCompilation = 50;
 
     [Fact]
     public void Random_programs_leave_the_values_and_faults_of_the_reference_evaluator()
     {
-        var (failures, faultLines) = (new List<string>(), new List<int>());
-        foreach (var seed in Seeds.Take(40))
+        List<string> failures = [];
+        HashSet<bool> endsInFault = [];
+        var seeds = Seeds.Take(400);
+        foreach (var batch in seeds.Chunk(ProgramsPerCompilation))
         {
-            var program = new RandomProgram(seed);
-            if (program.Scan(Scans) is not { } line)
-            {
-                continue;
-            }
+            var programs = Array.ConvertAll(batch, RandomProgram.Of);
+            endsInFault.UnionWith(programs.Select(program => program.FaultLine > 0));
 
-            faultLines.Add(line);
-            foreach (var optimize in new[] { false, true })
+            // The seed decides, so that a failure can be repeated alone.
+            foreach (var group in programs.Zip(batch).GroupBy(pair => pair.Second % 4 > 0, pair => pair.First))
             {
-                var wrong = "";
-                wrong = Record.Exception(() => wrong = Compare(program, line, optimize))?.ToString() ?? wrong;
-                if (wrong.Length > 0)
-                {
-                    failures.Add($"Seed {seed}, optimize {optimize}: {wrong}\n{program.Source}");
-                    break;
-                }
+                failures.AddRange(Compare([.. group], optimize: group.Key));
             }
         }
 
-        Assert.True(failures.Count == 0, string.Join('\n', failures.OrderBy(failure => failure.Length)));
-        Assert.Contains(0, faultLines);
-        Assert.Contains(faultLines, line => line > 0);
+        var shortest = string.Join("\n\n", failures.OrderBy(failure => failure.Length).Take(10));
+        Assert.True(failures.Count == 0, $"{failures.Count} of {seeds.Length} programs differ.\n{shortest}");
+        Assert.True(seeds.Length < ProgramsPerCompilation || endsInFault.Count == 2, "All programs end alike.");
     }
 
-    private static string Compare(RandomProgram program, int faultLine, bool optimize)
+    private static List<string> Compare(RandomProgram[] programs, bool optimize)
     {
-        using var plc = new Plc(program.Source, optimize).Scan(Scans);
+        var source = new SourceText("test.st", string.Join('\n', programs.SelectMany(program => program.Lines)));
+        LoadedProgram? loaded = null;
+        if (Record.Exception(() => loaded = Plc.Load(source, new() { Optimize = optimize })) is { } refusal)
+        {
+            return programs is [var only]
+                ? [Report(only, optimize, refusal.ToString())]
+                : [.. programs.SelectMany(program => Compare([program], optimize))];
+        }
+
+        using var plc = new Plc(loaded!);
+        List<string> failures = [];
+        var linesBefore = 0;
+        foreach (var program in programs)
+        {
+            plc.Scan(program.Name, RandomProgram.Scans);
+            var faultLine = plc.Fault is null ? 0 : int.Parse(plc.Fault.Split('(', ',')[1]) - linesBefore;
+            var wrong = faultLine == program.FaultLine
+                ? string.Join("; ", Differences(plc, program.Name, program.Main))
+                : $"the fault is '{plc.Fault}' on line {faultLine}, not one on line {program.FaultLine}";
+            if (wrong.Length > 0)
+            {
+                failures.Add(Report(program, optimize, wrong));
+            }
+
+            linesBefore += program.Lines.Count;
+        }
+
         Assert.True(plc.StayedInside);
-        return (plc.Fault is null ? 0 : int.Parse(plc.Fault.Split('(', ',')[1])) == faultLine
-            ? string.Join("; ", Differences(plc, "Main", program.Main))
-            : $"the fault is '{plc.Fault}', not one on line {faultLine}";
+        return failures;
     }
 
-    private static IEnumerable<string> Differences(Plc plc, string path, Scope scope) => scope
-        .Where(variable => variable.Key is not ("x" or "p^"))
-        .Select(variable => (Path: $"{path}.{variable.Key}", Expected: variable.Value.Value.ToString()))
-        .Where(variable => plc[variable.Path] != variable.Expected)
-        .Select(variable => $"{variable.Path} is {plc[variable.Path]}, not {variable.Expected}")
-        .Concat(double.Parse(plc[$"{path}.r"].Replace("INF", "Infinity")).Equals(scope.Real)
-            ? []
-            : [$"{path}.r is {plc[$"{path}.r"]}, not {scope.Real}"])
-        .Concat(scope.Instances.SelectMany(instance => Differences(plc, $"{path}.{instance.Key}", instance.Value)));
+    private static string Report(RandomProgram program, bool optimize, string wrong) =>
+        $"{program.Name}, optimize {optimize}: {wrong}\n{string.Join('\n', program.Lines)}";
+
+    private static IEnumerable<string> Differences(Plc plc, string path, Scope scope)
+    {
+        foreach (var (name, cell) in scope.Where(variable => variable.Key is not ("x" or "p^")))
+        {
+            if (plc[$"{path}.{name}"] is var actual && actual != cell.Value.ToString())
+            {
+                yield return $"{path}.{name} is {actual}, not {cell.Value}";
+            }
+        }
+
+        var (lreal, real) = (plc[$"{path}.r"].Replace("INF", "Infinity"), plc[$"{path}.f"].Replace("INF", "Infinity"));
+        if (!double.Parse(lreal).Equals(scope.Lreal) || !float.Parse(real).Equals(scope.Real))
+        {
+            yield return $"{path}.r and f are {lreal} and {real}, not {scope.Lreal} and {scope.Real}";
+        }
+
+        foreach (var difference in scope.Instances.SelectMany(one => Differences(plc, $"{path}.{one.Key}", one.Value)))
+        {
+            yield return difference;
+        }
+    }
 }
