@@ -37,22 +37,23 @@ internal sealed partial class RandomProgram
             DeclareFunction();
         }
 
-        var hasBlock = _random.Next(3) == 0;
-        if (hasBlock)
+        Func<Scope>? newInstance = null;
+        if (_random.Next(3) == 0)
         {
             _make.HasInOut = true;
-            _block = Unit($"FUNCTION_BLOCK Block{seed} VAR_IN_OUT x : INT; END_VAR", "", 2);
+            (_block, newInstance) = Unit($"FUNCTION_BLOCK Block{seed} VAR_IN_OUT x : INT; END_VAR", "", 2);
             _lines.Add("END_FUNCTION_BLOCK");
             _make.HasInOut = false;
         }
 
-        _main = Unit($"PROGRAM {Name}" + (hasBlock ? $" VAR g, h : Block{seed}; END_VAR" : ""), "", 1);
+        var instances = newInstance is null ? "" : $" VAR g, h : Block{seed}; END_VAR";
+        (_main, var newScope) = Unit($"PROGRAM {Name}{instances}", "", _random.Next(1, 3));
         _lines.Add("END_PROGRAM");
-        Main = NewScope();
-        if (hasBlock)
+        Main = newScope();
+        if (newInstance is not null)
         {
-            Main.Instances["g"] = NewScope();
-            Main.Instances["h"] = NewScope();
+            Main.Instances["g"] = newInstance();
+            Main.Instances["h"] = newInstance();
         }
     }
 
@@ -126,20 +127,21 @@ internal sealed partial class RandomProgram
     private void DeclareFunction()
     {
         var name = $"F{_seed}";
-        var body = Unit($"FUNCTION {name} : DINT VAR_INPUT x : DINT; END_VAR", $"vDINT := x; {name} := 5;", 2);
+        var (body, newScope) =
+            Unit($"FUNCTION {name} : DINT VAR_INPUT x : DINT; END_VAR", $"vDINT := x; {name} := 5;", 2);
         _lines.Add($"{name} := vDINT; END_FUNCTION");
         _make.Function = input => new($"{name}({input.Text})", Whole.Dint, scope =>
         {
-            var locals = NewScope();
+            var locals = newScope();
             locals["vDINT"].Value = input.Evaluate(scope);
             return body(locals) == Flow.Return ? 5 : locals["vDINT"].Value;
         });
     }
 
-    private Scope NewScope()
+    private static Scope NewScope(List<(string Name, Whole Type, Int128 Value)> used)
     {
         var scope = new Scope();
-        Array.ForEach(_variables, variable => scope[variable.Name] = new(variable.Type) { Value = variable.Value });
+        used.ForEach(variable => scope[variable.Name] = new(variable.Type) { Value = variable.Value });
         for (var index = First; index <= Last; index++)
         {
             scope[$"a[{index}]"] = new Cell(Whole.Int);
@@ -148,12 +150,19 @@ internal sealed partial class RandomProgram
         return scope;
     }
 
-    private Step Unit(string heading, string prologue, int depth)
+    private (Step Body, Func<Scope> NewScope) Unit(string heading, string prologue, int depth)
     {
-        var variables = string.Concat(_variables.Select(one => $"{one.Name} : {one.Type.Name} := {one.Value}; "));
-        _lines.Add($"{heading} VAR {variables}r : LREAL := 1.5; f : REAL := -5.5; "
-            + $"a : ARRAY[{First}..{Last}] OF INT; p : POINTER TO INT; END_VAR {prologue}");
-        return Sequence([Point(), Statements(depth), Statements(depth)]);
+        var line = _lines.Count;
+        _lines.Add(prologue);
+        var body = Sequence([Point(), Statements(depth), Statements(depth)]);
+
+        // Declaring only what is used makes a long search quicker.
+        var text = string.Concat(_lines[line..]);
+        var used = _variables.Where(one => text.Contains(one.Name, StringComparison.Ordinal)).ToList();
+        var variables = string.Concat(used.Select(one => $"{one.Name} : {one.Type.Name} := {one.Value}; "));
+        _lines[line] = $"{heading} VAR {variables}r : LREAL := 1.5; f : REAL := -5.5; "
+            + $"a : ARRAY[{First}..{Last}] OF INT; p : POINTER TO INT; END_VAR {prologue}";
+        return (body, () => NewScope(used));
     }
 
     private static Step Sequence(Step[] steps) =>
@@ -248,7 +257,7 @@ internal sealed partial class RandomProgram
     {
         var selector = _make.Integer(1);
         var type = selector.Type;
-        var top = _make.Pick(4, 7, 127, type.Max - 1);
+        var top = _make.Pick(4, 7, 100, type.Max - 1);
         var odd = _make.Pick(type.Max, type.Signed ? -1 : 2, type.Signed ? type.Min : 2);
         if (selector.IsExact && (odd == long.MaxValue || odd == long.MinValue))
         {
