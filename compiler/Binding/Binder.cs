@@ -41,7 +41,7 @@ internal static class Binder
             var table = new SymbolTable(options, found) { Reaches = reaches };
             program = table.Bind(user, library) with { NativeCalls = table.NativeCalls, Overreach = reaches.Longest };
         }
-        while (reaches.HaveGrown && !found.HasErrors && ++rounds < MostRounds);
+        while (reaches.HaveGrown && ++rounds < MostRounds);
 
         var files = user.Index().DistinctBy(file => file.Item.Source).ToDictionary(f => f.Item.Source, f => f.Index);
 

@@ -238,10 +238,17 @@ internal sealed partial class CodeBinder
         return type is not ElementaryType { IsNumber: true } ? result : result with
         {
             ApparentType = seen.Select(each => each.Scalar!)
-                .DefaultIfEmpty(type.IsReal ? ElementaryType.Real : type.Scalar!)
+                .DefaultIfEmpty(ApparentOfUntyped(type, values))
                 .Aggregate(TypeRules.Wider),
             IsPromoted = result.Sign is null && !values.Any(CountsAsSigned),
             IsWidened = type.IsInteger && AreWidened(values),
         };
     }
+
+    private static ElementaryType ApparentOfUntyped(TypeSymbol type, BoundExpression[] values) => type switch
+    {
+        { IsReal: true } => ElementaryType.Real,
+        { Size: sizeof(long) } when FitIn(ElementaryType.UDInt, values) => ElementaryType.UDInt,
+        _ => type.Scalar!,
+    };
 }
