@@ -158,7 +158,7 @@ internal sealed partial class CodeBinder
             {
                 values.AddRange(argument is not null ? BindArgument(pin, argument.Value)
                     : pin.Section == SectionKind.InOut || pin.Type is OpenArrayType ? [new BoundError(span)]
-                    : [table.DefaultOf(pin, span)]);
+                    : [OmittedInput(pin, span)]);
                 continue;
             }
 

@@ -213,7 +213,7 @@ internal sealed partial class CodeBinder
 
         if (value is not BoundLiteral && !isRepeated && type is not BlockType && LayersOf(value) is [var whole])
         {
-            return whole;
+            return SpeltOut(value.Type, whole);
         }
 
         if (value is not BoundLiteral || isRepeated)

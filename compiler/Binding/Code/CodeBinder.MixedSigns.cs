@@ -90,7 +90,7 @@ internal sealed partial class CodeBinder
         return Fold.Sequence(value.Span, effects, bits with { Sign = Fold.Bool(value.Span, false) });
     }
 
-    /// <summary>A value with a sign of its own as the nearest LINT, for an index or a bound; any other as it is.</summary>
+    /// <summary>For an index or a selector: the nearest LINT, if the value has a sign of its own.</summary>
     private BoundExpression Saturated(BoundExpression value)
     {
         if (value.Sign is not { } sign)
@@ -114,6 +114,7 @@ internal sealed partial class CodeBinder
         value = Spill(value, effects);
         var digits = Fold.Call(span, ScalarText, Intrinsic.ToText, Fold.NegatedIf(IsNegative(value), value));
         var negative = Fold.Call(span, ScalarText, Intrinsic.Concat, Text(span, isWide: false, [(byte)'-']), digits);
-        return Fold.Sequence(span, effects, new BoundConditional(span, ScalarText, IsNegative(value), negative, digits));
+        var text = new BoundConditional(span, ScalarText, IsNegative(value), negative, digits);
+        return Fold.Sequence(span, effects, text);
     }
 }

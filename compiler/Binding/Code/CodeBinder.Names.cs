@@ -162,7 +162,8 @@ internal sealed partial class CodeBinder
             return ConstantOf(new BoundVariable(span, variable)) ?? Error(span, Diagnostics.NeedsInstance);
         }
 
-        if (instance is null or BoundThis && definition is { Syntax.Edge: not EdgeKind.None, Companions: [var edge, _] })
+        if (instance is null or BoundThis
+            && definition is { Syntax.Edge: not EdgeKind.None, Companions: [var edge, _] })
         {
             return Access(span, edge, null);
         }

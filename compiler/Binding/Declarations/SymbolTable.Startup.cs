@@ -34,9 +34,8 @@ internal sealed partial class SymbolTable
     public List<BoundStatement> StartupOf(IEnumerable<VariableDefinition> locals) =>
         new StartupOrder(ReadOnlyDictionary<RoutineSymbol, BoundBlock>.Empty, IsConstructed).Arrange(locals);
 
-    private static bool HasInitMethod(TypeDefinition type) => type.Members.FindMember("FB_init") is not null;
-
-    private bool IsConstructed(TypeSymbol type)
+    /// <summary>Whether an FB_init runs for an instance, or for a part of it.</summary>
+    public bool IsConstructed(TypeSymbol type)
     {
         if (type is not CompositeType composite)
         {
@@ -52,6 +51,8 @@ internal sealed partial class SymbolTable
 
         return isConstructed;
     }
+
+    private static bool HasInitMethod(TypeDefinition type) => type.Members.FindMember("FB_init") is not null;
 
     private void BindStartup(TypeDefinition definition, TypeSymbol type)
     {

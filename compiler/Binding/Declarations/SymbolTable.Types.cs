@@ -296,7 +296,7 @@ internal sealed partial class SymbolTable
         return definition.Initial;
     }
 
-    private static InitialValue? Overlay(InitialValue? under, InitialValue? over) =>
+    public static InitialValue? Overlay(InitialValue? under, InitialValue? over) =>
         (under, over) is (StructValue first, StructValue second)
             ? new StructValue([.. first.Members, .. second.Members])
             : over ?? under;

@@ -213,12 +213,12 @@ internal sealed partial class RandomExpressions(Random random, Func<int> current
         {
             case "SEL":
                 var which = Condition(0);
-                return Rules.Selection(
-                    $"SEL({which.Text}, {list})", inputs, scope => inputs[which.Evaluate(scope) ? 1 : 0].Evaluate(scope));
+                return Rules.Selection($"SEL({which.Text}, {list})", inputs, scope =>
+                    inputs[which.Evaluate(scope) ? 1 : 0].Evaluate(scope));
             case "MUX":
                 var selector = Integer(0);
                 return Rules.Selection($"MUX({selector.Text}, {list})", inputs, scope =>
-                    (selector.Evaluate(scope) is var k && k >= 0 && k < 2 ? inputs[(int)k] : inputs[2]).Evaluate(scope));
+                    inputs[selector.Evaluate(scope) is var k && k >= 0 && k < 2 ? (int)k : 2].Evaluate(scope));
             default:
                 return Rules.Selection($"{kind}({list})", inputs, scope =>
                 {

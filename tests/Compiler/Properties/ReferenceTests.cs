@@ -3,7 +3,7 @@ using Takt.Diagnostics;
 
 namespace Takt.Compiler.Tests.Properties;
 
-/// <summary>Compares compiled programs with an evaluator that has no code in common with the compiler or the JIT.</summary>
+/// <summary>Compares compiled programs with an evaluator that has no code in common with the compiler.</summary>
 public sealed class ReferenceTests
 {
     private const int ProgramsPerCompilation = 50;
