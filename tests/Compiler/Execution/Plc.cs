@@ -53,6 +53,9 @@ internal sealed unsafe class Plc : IDisposable
         ? ValueText.Format(variable, new ReadOnlySpan<byte>(_memory, Size))
         : problem;
 
+    /// <summary>Quicker than a path, for reading many variables.</summary>
+    public string TextAt(int offset, TypeLayout type) => ValueText.Format(type, new(_memory + offset, type.Size));
+
     public static LoadedProgram Load(SourceText source, CompilationOptions options)
     {
         var diagnostics = new DiagnosticBag();

@@ -10,7 +10,7 @@ internal sealed partial class RandomProgram
 {
     public const int Scans = 3;
 
-    private const int MostPasses = 1000;
+    private const int MostPasses = 400;
 
     private readonly List<string> _lines = [];
     private readonly int _seed;
@@ -32,13 +32,13 @@ internal sealed partial class RandomProgram
             .. Counters.Select(variable => (variable.Name, variable.Type, Int128.One)),
         ];
         DeclareConstants();
-        if (_random.Next(3) == 0)
+        if (_random.Next(4) == 0)
         {
             DeclareFunction();
         }
 
         Func<Scope>? newInstance = null;
-        if (_random.Next(3) == 0)
+        if (_random.Next(4) == 0)
         {
             _make.HasInOut = true;
             (_block, newInstance) = Unit($"FUNCTION_BLOCK Block{seed} VAR_IN_OUT x : INT; END_VAR", "", 2);
@@ -47,7 +47,7 @@ internal sealed partial class RandomProgram
         }
 
         var instances = newInstance is null ? "" : $" VAR g, h : Block{seed}; END_VAR";
-        (_main, var newScope) = Unit($"PROGRAM {Name}{instances}", "", _random.Next(1, 3));
+        (_main, var newScope) = Unit($"PROGRAM {Name}{instances}", "", _make.Pick(1, 2, 2));
         _lines.Add("END_PROGRAM");
         Main = newScope();
         if (newInstance is not null)

@@ -1,5 +1,8 @@
+using System.Numerics;
+using Takt.Compiler.Layout;
 using Takt.Compiler.Tests.Execution;
 using Takt.Diagnostics;
+using static Takt.Compiler.Tests.Properties.RandomExpressions;
 
 namespace Takt.Compiler.Tests.Properties;
 
@@ -13,7 +16,7 @@ public sealed class ReferenceTests
     {
         List<string> failures = [];
         HashSet<bool> endsInFault = [];
-        var seeds = Seeds.Take(400);
+        var seeds = Seeds.Take(600);
         foreach (var batch in seeds.Chunk(ProgramsPerCompilation))
         {
             var programs = Array.ConvertAll(batch, RandomProgram.Of);
@@ -49,8 +52,9 @@ public sealed class ReferenceTests
         {
             plc.Scan(program.Name, RandomProgram.Scans);
             var faultLine = plc.Fault is null ? 0 : int.Parse(plc.Fault.Split('(', ',')[1]) - linesBefore;
+            var instance = plc.Program.Layout.Variables.First(variable => variable.Name == program.Name);
             var wrong = faultLine == program.FaultLine
-                ? string.Join("; ", Differences(plc, program.Name, program.Main))
+                ? string.Join("; ", Differences(plc, instance, program.Main))
                 : $"the fault is '{plc.Fault}' on line {faultLine}, not one on line {program.FaultLine}";
             if (wrong.Length > 0)
             {
@@ -67,25 +71,34 @@ public sealed class ReferenceTests
     private static string Report(RandomProgram program, bool optimize, string wrong) =>
         $"{program.Name}, optimize {optimize}: {wrong}\n{string.Join('\n', program.Lines)}";
 
-    private static IEnumerable<string> Differences(Plc plc, string path, Scope scope)
-    {
-        foreach (var (name, cell) in scope.Where(variable => variable.Key is not ("x" or "p^")))
+    private static IEnumerable<string> Differences(Plc plc, VariableLayout instance, Scope scope) =>
+        instance.Type.Members.SelectMany(member =>
         {
-            if (plc[$"{path}.{name}"] is var actual && actual != cell.Value.ToString())
+            var path = $"{instance.Name}.{member.Name}";
+            var variable = member with { Name = path, Offset = instance.Offset + member.Offset };
+            return member.Name switch
             {
-                yield return $"{path}.{name} is {actual}, not {cell.Value}";
-            }
-        }
+                "p" or "x" => [],
+                "g" or "h" => Differences(plc, variable, scope.Instances[member.Name]),
+                "r" => Differences(plc, variable, scope.Lreal),
+                "f" => Differences(plc, variable, scope.Real),
+                "a" => Enumerable.Range(First, Last - First + 1).SelectMany(
+                    index => Differences(plc, ElementOf(variable, index), scope[$"a[{index}]"].Value)),
+                _ => Differences(plc, variable, scope[member.Name].Value),
+            };
+        });
 
-        var (lreal, real) = (plc[$"{path}.r"].Replace("INF", "Infinity"), plc[$"{path}.f"].Replace("INF", "Infinity"));
-        if (!double.Parse(lreal).Equals(scope.Lreal) || !float.Parse(real).Equals(scope.Real))
-        {
-            yield return $"{path}.r and f are {lreal} and {real}, not {scope.Lreal} and {scope.Real}";
-        }
-
-        foreach (var difference in scope.Instances.SelectMany(one => Differences(plc, $"{path}.{one.Key}", one.Value)))
-        {
-            yield return difference;
-        }
+    private static IEnumerable<string> Differences<T>(Plc plc, VariableLayout variable, T expected)
+        where T : INumber<T>
+    {
+        var actual = plc.TextAt(variable.Offset, variable.Type).Replace("INF", "Infinity");
+        return T.Parse(actual, null).Equals(expected) ? [] : [$"{variable.Name} is {actual}, not {expected}"];
     }
+
+    private static VariableLayout ElementOf(VariableLayout array, int index) => array with
+    {
+        Name = $"{array.Name}[{index}]",
+        Type = array.Type.Element!,
+        Offset = array.Offset + ((index - First) * array.Type.Element!.Size),
+    };
 }
