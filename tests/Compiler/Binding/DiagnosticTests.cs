@@ -76,6 +76,7 @@ public sealed class DiagnosticTests
     [InlineData(454, "JMP [[inner]]; WHILE on1 DO inner: ; END_WHILE", "loop")]
     [InlineData(500, "i := i + 1; e := Idle; r := r * 0.1; i := [[d]];", "TO_INT")]
     [InlineData(501, "i := [[40000]];", "-25536")]
+    [InlineData(501, "i := [[16#FFFFFFFFFFFFFFFF + 2]];", "becomes 1")]
     [InlineData(502, "s := [['Größe']];", "7 bytes")]
     [InlineData(503, "e := [[B.Busy]];", "different enums")]
     [InlineData(505, "[[i]];", ":=")]

@@ -11,6 +11,8 @@ internal sealed unsafe class Plc : IDisposable
     private const int FenceSize = 4096;
     private const byte FenceByte = 0xA5;
 
+    private static readonly TimeSpan LongestRun = TimeSpan.FromSeconds(10);
+
     private static readonly SourceText[] Library =
         [.. BlockLibrary.Sources.Select(file => new SourceText(file.Name, file.Text))];
 
@@ -85,10 +87,18 @@ internal sealed unsafe class Plc : IDisposable
     {
         var index = Program.Layout.Programs.Index().Single(entry => entry.Item.Name == program).Index;
         Header->FaultSite = 0;
+        Header->WatchdogExpired = 0;
+
+        // A wrong value may keep a loop from ending. The wait is for a callback that has begun to touch the memory.
+        using var finished = new ManualResetEvent(false);
+        var watchdog = new Timer(_ => ExpireWatchdog(), null, LongestRun, Timeout.InfiniteTimeSpan);
         for (var scan = 0; scan < count && Header->FaultSite == 0; scan++)
         {
             Program.EntryPoint(index)(_memory);
         }
+
+        watchdog.Dispose(finished);
+        finished.WaitOne();
     }
 
     public void ExpireWatchdog() => Volatile.Write(ref Header->WatchdogExpired, 1);
