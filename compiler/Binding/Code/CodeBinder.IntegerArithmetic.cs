@@ -6,8 +6,10 @@ namespace Takt.Compiler.Binding;
 // The width and the signedness in which two integers are added, subtracted, multiplied or divided.
 internal sealed partial class CodeBinder
 {
+#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
     private BoundExpression CalculateIntegers(
         SourceSpan span, BinaryOperator op, BoundExpression left, BoundExpression right)
+#pragma warning restore CA1859
     {
         if (IsUntyped(left) && IsUntyped(right))
         {

@@ -67,7 +67,9 @@ internal sealed partial class CodeBinder
         });
     }
 
+#pragma warning disable CA1859 // The analyzer overlooks the result of a `with`.
     private BoundExpression BindTrunc(StandardCall call, TypeSymbol? source, TypeSymbol? target)
+#pragma warning restore CA1859
     {
         var value = source is null ? BindValue(call.Arguments[0]) : BindAs(call.Arguments[0], source);
         if (!value.Type.IsNumber)
