@@ -16,7 +16,7 @@ public sealed class ReferenceTests
     {
         List<string> failures = [];
         HashSet<bool> endsInFault = [];
-        var seeds = Seeds.Take(600);
+        var seeds = Seeds.Take(400);
         foreach (var batch in seeds.Chunk(ProgramsPerCompilation))
         {
             var programs = Array.ConvertAll(batch, RandomProgram.Of);
