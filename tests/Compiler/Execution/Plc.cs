@@ -11,6 +11,8 @@ internal sealed unsafe class Plc : IDisposable
     private const int FenceSize = 4096;
     private const byte FenceByte = 0xA5;
 
+    private static readonly TimeSpan LongestRun = TimeSpan.FromSeconds(10);
+
     private static readonly SourceText[] Library =
         [.. BlockLibrary.Sources.Select(file => new SourceText(file.Name, file.Text))];
 
@@ -61,6 +63,9 @@ internal sealed unsafe class Plc : IDisposable
         return Memory.Slice(found.Offset, found.Type.Size);
     }
 
+    /// <summary>Quicker than a path, for reading many variables.</summary>
+    public string TextAt(int offset, TypeLayout type) => ValueText.Format(type, new(_memory + offset, type.Size));
+
     public static LoadedProgram Load(SourceText source, CompilationOptions options)
     {
         var diagnostics = new DiagnosticBag();
@@ -83,6 +88,25 @@ internal sealed unsafe class Plc : IDisposable
         }
 
         return this;
+    }
+
+    /// <summary>Runs one program so many times, or until it faults, whatever fault another has had.</summary>
+    public void Scan(string program, int count)
+    {
+        var index = Program.Layout.Programs.Index().Single(entry => entry.Item.Name == program).Index;
+        Header->FaultSite = 0;
+        Header->WatchdogExpired = 0;
+
+        // A wrong value may keep a loop from ending. The wait is for a callback that has begun to touch the memory.
+        using var finished = new ManualResetEvent(false);
+        var watchdog = new Timer(_ => ExpireWatchdog(), null, LongestRun, Timeout.InfiniteTimeSpan);
+        for (var scan = 0; scan < count && Header->FaultSite == 0; scan++)
+        {
+            Program.EntryPoint(index)(_memory);
+        }
+
+        watchdog.Dispose(finished);
+        finished.WaitOne();
     }
 
     public void ExpireWatchdog() => Volatile.Write(ref Header->WatchdogExpired, 1);
