@@ -18,6 +18,9 @@ internal static class Binder
     /// <summary>How long a chain of declarations may be in which each needs a later one.</summary>
     public const int MaxDependencyDepth = 10_000;
 
+    /// <summary>How many pins a function or a method may have. The JIT takes only so many arguments.</summary>
+    public const int MaxParameters = 4096;
+
     public const int LongestString = 1 << 24;
 
     // A method that lengthens a string and hands it to its namesake would ask for more in every round.

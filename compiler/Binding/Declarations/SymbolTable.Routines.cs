@@ -33,6 +33,11 @@ internal sealed partial class SymbolTable
             symbol.Parameters.AddRange(pin.Companions);
         }
 
+        if (symbol.Parameters.Count > Binder.MaxParameters)
+        {
+            Diagnostics.TooManyParameters(definition.Name);
+        }
+
         return symbol;
     }
 

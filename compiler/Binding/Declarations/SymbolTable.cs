@@ -11,7 +11,7 @@ namespace Takt.Compiler.Binding;
 internal sealed partial class SymbolTable
 {
     // Looking for a near name reads every name, so a flood of errors goes without.
-    private const int MostSuggestions = 200;
+    private const int MostSuggestions = 200, MostNamesCompared = 2_000_000;
 
     private readonly CompilationOptions _options;
     private readonly Scope _library = new(null) { IsLibrary = true };
@@ -20,6 +20,7 @@ internal sealed partial class SymbolTable
     private readonly List<BoundRoutine> _routines = [];
     private int _depth;
     private int _suggestions;
+    private int _namesCompared;
 
     public SymbolTable(CompilationOptions options, DiagnosticBag diagnostics)
     {
@@ -76,7 +77,9 @@ internal sealed partial class SymbolTable
     }
 
     public string Suggest(string typed, IEnumerable<string> known) =>
-        _suggestions++ < MostSuggestions ? Spelling.Suggest(typed, known) : "";
+        _suggestions++ < MostSuggestions && _namesCompared < MostNamesCompared
+            ? Spelling.Suggest(typed, known.TakeWhile(_ => _namesCompared++ < MostNamesCompared))
+            : "";
 
     private void Check(Definition definition)
     {

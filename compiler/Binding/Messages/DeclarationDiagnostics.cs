@@ -98,6 +98,9 @@ internal static class DeclarationDiagnostics
 
         public void BadConfiguration(SourceSpan span, string problem) => bag.Error(226, span, problem);
 
+        public void TooManyParameters(Identifier name) => bag.Error(
+            227, name.Span, $"'{name}' has more than {Binder.MaxParameters} pins. Pass them in a struct or an array.");
+
         public void NotSupported(SourceSpan span, string construct, string alternative) =>
             bag.Error(299, span, $"{construct} is not supported. {alternative}");
     }

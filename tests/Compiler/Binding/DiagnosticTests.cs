@@ -213,6 +213,15 @@ public sealed class DiagnosticTests
         Assert.Equal(reported, tested.Distinct().Order());
     }
 
+    [Theory]
+    [InlineData(0, 4096)]
+    [InlineData(227, 4097)]
+    public void A_function_has_only_so_many_pins(int code, int count)
+    {
+        var pins = string.Join(", ", Enumerable.Range(0, count).Select(number => $"p{number}"));
+        Check(code, $"FUNCTION {(code == 0 ? "F" : "[[F]]")} VAR_INPUT {pins} : INT; END_VAR END_FUNCTION", "4096");
+    }
+
     private static List<int> CodesIn(string folder, string pattern, string files = "*.cs") =>
     [
         .. Directory.GetFiles(Path.Combine(Repository.Root, folder), files)
