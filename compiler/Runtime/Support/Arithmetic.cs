@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Takt.Compiler.Support;
@@ -32,8 +34,40 @@ public static class Arithmetic
 
     /// <summary>Nearest, ties to even. The cast saturates, and makes NaN 0.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static long Round(double value) => (long)Math.Round(value);
+    public static long Round(double value)
+    {
+        if (!Sse2.X64.IsSupported)
+        {
+            return (long)Math.Round(value);
+        }
+
+        // The instruction gives the lowest number for whatever does not fit.
+        var nearest = Sse2.X64.ConvertToInt64(Vector128.CreateScalarUnsafe(value));
+        return nearest != long.MinValue ? nearest : (long)value;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static long RoundUnsigned(double value) => value > 0 ? (long)(ulong)Math.Round(value) : Round(value);
+
+    /// <summary>The second, unless the first is less: so also for NaN and for zeros of either sign.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float Lesser(float a, float b) => Sse.IsSupported
+        ? Sse.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
+        : a < b ? a : b;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Lesser(double a, double b) => Sse2.IsSupported
+        ? Sse2.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
+        : a < b ? a : b;
+
+    /// <summary>The second, unless the first is greater.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float Greater(float a, float b) => Sse.IsSupported
+        ? Sse.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
+        : a > b ? a : b;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Greater(double a, double b) => Sse2.IsSupported
+        ? Sse2.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar()
+        : a > b ? a : b;
 }
