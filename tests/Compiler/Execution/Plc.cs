@@ -42,6 +42,9 @@ internal sealed unsafe class Plc : IDisposable
     /// <summary>Whether the bytes past the end of PLC memory are untouched.</summary>
     public bool StayedInside => !Fence.ContainsAnyExcept(FenceByte);
 
+    /// <summary>All of PLC memory past the header.</summary>
+    public ReadOnlySpan<byte> Bytes => new(_memory + MemoryHeader.Size, Size - MemoryHeader.Size);
+
     private int Size => Program.Layout.MemorySize;
 
     private MemoryHeader* Header => (MemoryHeader*)_memory;
