@@ -163,7 +163,7 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
             case Copy copy:
                 _values.Push(copy.Target);
                 _values.Push(copy.Source);
-                il.Emit(OpCodes.Ldc_I4, copy.Size);
+                _values.Push(Build.Binary(BinaryOp.Multiply, copy.Count ?? Build.Int(1), copy.Size));
                 il.Emit(OpCodes.Call, Move);
                 break;
             case Clear clear:

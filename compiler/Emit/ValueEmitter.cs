@@ -16,17 +16,10 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     private static readonly ConstructorInfo NewText = typeof(Text).GetConstructors()[0];
 
     private readonly Dictionary<Local, LocalBuilder> _locals = [];
-    private LocalBuilder? _instance;
+    private readonly ILookup<Local, Anchor> _anchorsAt = Anchor.AllOf(routine);
+    private readonly Dictionary<Anchor, LocalBuilder> _anchors = [];
 
-    public void Prologue()
-    {
-        if (routine.Self is { } self)
-        {
-            Push(new Address(self, 0));
-            _instance = il.DeclareLocal(typeof(byte*));
-            il.Emit(OpCodes.Stloc, _instance);
-        }
-    }
+    public void Prologue() => routine.Parameters.ForEach(SetAnchors);
 
     public void Push(Value value)
     {
@@ -50,6 +43,9 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 break;
             case Select select:
                 Push(select);
+                break;
+            case Distance distance:
+                Push(distance.Bytes);
                 break;
             case Lookup lookup:
                 il.Emit(OpCodes.Ldsflda, assembly.FieldHolding(lookup.Table));
@@ -78,18 +74,14 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
 
     public void Push(Address address)
     {
+        var (start, distances) = Anchor.Split(address, routine);
+        Push(start);
         var offset = address.Offset;
-        if (_instance is not null && ReferenceEquals(address.Base, routine.Self))
+        foreach (var distance in distances)
         {
-            il.Emit(OpCodes.Ldloc, _instance);
-        }
-        else
-        {
-            il.Emit(OpCodes.Ldarg_0);
-            offset += AddDistance(address.Base);
+            offset += AddDistance(distance);
         }
 
-        offset += AddDistance(address.Index);
         if (offset != 0)
         {
             il.Emit(OpCodes.Ldc_I4, offset);
@@ -97,7 +89,11 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
         }
     }
 
-    public void Pop(Local target) => Access(target, OpCodes.Starg, OpCodes.Stloc);
+    public void Pop(Local target)
+    {
+        Access(target, OpCodes.Starg, OpCodes.Stloc);
+        SetAnchors(target);
+    }
 
     public void Store(Cell cell, Address address, Value value)
     {
@@ -121,8 +117,12 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 break;
 
             // Values have no effects, so the right side may be skipped.
-            case Binary { Operator: And or Or } logic
-                when Build.IsTruthValue(logic.Right) && Build.IsTruthValue(logic.Left):
+            case Binary { Operator: And, Kind: Kind.Int32, Right: not Constant } both
+                when Build.IsTruthValue(both.Left) != Build.IsTruthValue(both.Right):
+                Branch(new Binary(Kind.Int32, And, LowestBit(both.Left), LowestBit(both.Right)), when, target);
+                break;
+            case Binary { Operator: And or Or, Kind: Kind.Int32, Right: not Constant } logic
+                when Build.IsTruthValue(logic.Right) || Build.IsTruthValue(logic.Left):
                 var decisive = logic.Operator == Or;
                 var skip = il.DefineLabel();
                 Branch(logic.Left, decisive, decisive == when ? target : skip);
@@ -135,6 +135,36 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 break;
         }
     }
+
+    // A pointer can leave any byte in a BOOL.
+    private static Value LowestBit(Value value) => Build.Binary(And, value, 1);
+
+    private void Push(Anchor? start)
+    {
+        if (start is { } anchor)
+        {
+            il.Emit(OpCodes.Ldloc, SlotOf(anchor));
+        }
+        else
+        {
+            il.Emit(OpCodes.Ldarg_0);
+        }
+    }
+
+    private void SetAnchors(Local changed)
+    {
+        foreach (var anchor in _anchorsAt[changed])
+        {
+            Push(anchor.IsWithinSelf ? new Anchor(routine.Self!, IsWithinSelf: false) : null);
+            Push(changed);
+            il.Emit(OpCodes.Conv_U);
+            il.Emit(OpCodes.Add);
+            il.Emit(OpCodes.Stloc, SlotOf(anchor));
+        }
+    }
+
+    private LocalBuilder SlotOf(Anchor anchor) =>
+        _anchors.TryGetValue(anchor, out var slot) ? slot : _anchors[anchor] = il.DeclareLocal(typeof(byte*));
 
     private void Access(Local local, OpCode asParameter, OpCode asLocal)
     {
@@ -153,20 +183,12 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     }
 
     /// <returns>A constant part that is still to be added, which costs nothing in the processor's addressing.</returns>
-    private int AddDistance(Value? distance)
+    private int AddDistance(Value distance)
     {
         switch (distance)
         {
-            case null:
-                return 0;
-
-            // Neither part is negative, and apart the JIT can move one of them out of a loop.
-            case Binary { Operator: Add, Left: Binary { Operator: Multiply } } sum
-                when sum.Right is Binary { Operator: Multiply }:
-                return AddDistance(sum.Left) + AddDistance(sum.Right);
-            case Binary { Operator: Add, Left: Binary { Operator: Multiply } row, Right: Constant column }
-                when column.Bits is > 0 and < Near && IsElement(row):
-                return AddDistance(row) + (int)column.Bits;
+            case Distance known:
+                return AddDistance(known.Bytes);
 
             // Scaling after widening lets the JIT use the processor's scaled addressing.
             case Binary { Operator: Multiply, Right: Constant { Bits: 2 or 4 or 8 } scale } scaled:
@@ -180,9 +202,6 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 il.Emit(OpCodes.Add);
                 return bytes;
         }
-
-        static bool IsElement(Binary row) =>
-            row is { Left: Local or Binary { Operator: Add, Left: Local, Right: Constant }, Right: Constant };
     }
 
     /// <returns>The constant term that has been left out.</returns>
@@ -190,8 +209,9 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     {
         if (distance is Binary { Operator: Add, Right: Constant { Bits: > -Near and < Near } term } sum)
         {
+            // The sum is not negative, so neither is what a constant is taken from.
             Push(sum.Left);
-            il.Emit(OpCodes.Conv_I);
+            il.Emit(term.Bits < 0 ? OpCodes.Conv_U : OpCodes.Conv_I);
             return (int)term.Bits;
         }
 
@@ -262,6 +282,15 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     {
         var isTrue = Build.Convert(Build.Binary(NotEqual, select.Condition, 0), select.Kind, isSigned: false);
         Push(select.WhenFalse);
+        if (select.WhenTrue is Binary { Operator: Add } sum && sum.Left == select.WhenFalse)
+        {
+            Push(sum.Right is Constant { Bits: 1 }
+                ? isTrue
+                : Build.Binary(And, Build.Unary(select.Kind, UnaryOp.Negate, isTrue), sum.Right));
+            il.Emit(OpCodes.Add);
+            return;
+        }
+
         if (select.WhenTrue is Binary { Operator: Xor } flipped && flipped.Left == select.WhenFalse)
         {
             Push(flipped.Right);

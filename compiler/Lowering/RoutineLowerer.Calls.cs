@@ -52,9 +52,15 @@ internal sealed partial class RoutineLowerer
     private void Invoke(RoutineSymbol routine, InMemory? instance, List<Value> arguments, Local? result)
     {
         var self = instance is null ? null : Checked(instance, routine.Owner!.Size);
-        Add(routine.IsNative
-            ? new NativeCall(NativeBodyOf(routine), self!)
-            : new Call(_program.RoutineOf(routine), self is null ? arguments : [self.ToValue(), .. arguments], result));
+        if (routine.IsNative)
+        {
+            Add(new NativeCall(NativeBodyOf(routine), self!));
+            return;
+        }
+
+        var callee = _program.RoutineOf(routine);
+        callee.Self?.Extent = routine.Owner!.Size;
+        Add(new Call(callee, self is null ? arguments : [self.ToValue(), .. arguments], result));
     }
 
     // The tag lies in PLC memory and may have been overwritten, so the size of the block that it names is checked too.
@@ -65,8 +71,8 @@ internal sealed partial class RoutineLowerer
         Add(new Assign(pointer, tag.ToValue()));
         var target = new InMemory(new Address(pointer, 0), instance.Unchecked ?? call.Instance);
         var sections = call.Routine.Implementations
-            .GroupBy(entry => entry.Routine, entry => new Bounds(entry.Block.Tag, entry.Block.Tag))
-            .Select(tags => new SwitchSection([.. tags], Nested(() => Invoke(tags.Key, target, arguments, result))))
+            .GroupBy(entry => entry.Routine, entry => entry.Block.Tag)
+            .Select(tags => new SwitchSection(RunsOf(tags), Nested(() => Invoke(tags.Key, target, arguments, result))))
             .ToList();
         Add(new Switch(new Load(Cell.Int32, tag), sections, Nested(() => FaultIf(
             Build.True,
@@ -74,6 +80,24 @@ internal sealed partial class RoutineLowerer
             call.Span,
             () => BadPointerMessage(target.Unchecked!),
             pointer.Widened(ElementaryType.UDInt)))));
+    }
+
+    private static List<Bounds> RunsOf(IEnumerable<int> tags)
+    {
+        var runs = new List<Bounds>();
+        foreach (var tag in tags.Order())
+        {
+            if (runs is [.., var last] && last.High + 1 == tag)
+            {
+                runs[^1] = last with { High = tag };
+            }
+            else
+            {
+                runs.Add(new Bounds(tag, tag));
+            }
+        }
+
+        return runs;
     }
 
     private MethodInfo NativeBodyOf(RoutineSymbol routine) =>

@@ -84,10 +84,25 @@ internal sealed partial class RoutineLowerer
                 value.Widened(index.Type));
             stride /= (int)(high - low + 1);
             var position = Build.Binary(BinaryOp.Subtract, Build.Convert(value, Kind.Int32), low);
-            address = address.Indexed(Build.Binary(BinaryOp.Multiply, position, stride), (int)(high - low) * stride);
+            var (bytes, reach) = (Build.Binary(BinaryOp.Multiply, position, stride), (int)(high - low) * stride);
+            var hasMembers = element.Type.Scalar is null && stride == element.Type.Size;
+            address = address.Indexed(hasMembers ? Shared(bytes, reach) : bytes, reach);
         }
 
         return place with { Address = address };
+    }
+
+    /// <summary>A checked distance in a local of its own, which all the members of the element can use.</summary>
+    private Value Shared(Value bytes, int reach)
+    {
+        if (bytes is Constant)
+        {
+            return bytes;
+        }
+
+        var element = new Local(Kind.Int32, "element") { Range = new Bounds(0, reach) };
+        Add(new Assign(element, bytes));
+        return element;
     }
 
     private static Value IsOutside(Value value, TypeSymbol type, long low, long high)

@@ -29,6 +29,8 @@ internal static class Build
 
     public static Value Binary(BinaryOp op, Value left, long right) => Binary(op, left, Number(left.Kind, right));
 
+    public static Value Distance(Value bytes, int reach) => bytes is Constant ? bytes : new Distance(bytes, reach);
+
     public static Value Not(Value condition) => condition switch
     {
         Binary { Left.IsReal: false } test when test.Operator.IsComparison() =>

@@ -52,6 +52,7 @@ internal abstract class Rewriter
         Unary unary => Build.Unary(unary.Kind, unary.Operator, Rewrite(unary.Operand)),
         Binary binary => Build.Binary(binary.Operator, Rewrite(binary.Left), Rewrite(binary.Right)),
         Select select => Build.Select(Rewrite(select.Condition), Rewrite(select.WhenTrue), Rewrite(select.WhenFalse)),
+        Distance distance => Build.Distance(Rewrite(distance.Bytes), distance.Reach),
         Lookup lookup => lookup with { Index = Rewrite(lookup.Index) },
         PureCall call => call with { First = Rewrite(call.First), Second = RewriteOptional(call.Second) },
         TextArgument text => text with { Address = Rewrite(text.Address) },
@@ -60,17 +61,20 @@ internal abstract class Rewriter
 
     protected virtual Address Rewrite(Address address) => address is { Base: null, Index: null }
         ? address
-        : Address.Folded(RewriteOptional(address.Base), address.Offset, RewriteOptional(address.Index), address.Reach);
+        : Address.Folded(RewriteOptional(address.Base), address.Offset, RewriteOptional(address.Index));
 
     protected virtual Local RewriteTarget(Local target) => target;
 
     protected virtual Exit Rewrite(Exit exit) => exit;
 
+    protected Value? RewriteOptional(Value? value) => value is null ? null : Rewrite(value);
+
     private Statement Rebuild(Statement statement) => statement switch
     {
         Assign assign => assign with { Value = Rewrite(assign.Value), Target = RewriteTarget(assign.Target) },
         Store store => new Store(store.Cell, Rewrite(store.Address), Rewrite(store.Value)),
-        Copy copy => new Copy(Rewrite(copy.Target), Rewrite(copy.Source), copy.Size),
+        Copy copy =>
+            new Copy(Rewrite(copy.Target), Rewrite(copy.Source), copy.Size) { Count = RewriteOptional(copy.Count) },
         Clear clear => clear with { Target = Rewrite(clear.Target) },
         StoreData data => data with { Target = Rewrite(data.Target) },
         Check check => new Check(Rewrite(check.Fails), check.Site, RewriteOptional(check.Culprit)),
@@ -88,8 +92,6 @@ internal abstract class Rewriter
         NativeCall call => call with { Instance = Rewrite(call.Instance) },
         _ => statement,
     };
-
-    private Value? RewriteOptional(Value? value) => value is null ? null : Rewrite(value);
 
     private Local? RewriteResult(Local? result) => result is null ? null : RewriteTarget(result);
 }

@@ -29,13 +29,6 @@ internal sealed class Routine(string name, SourcePlace place)
     /// <summary>Whether it can be entered again before it has returned.</summary>
     public bool IsRecursive { get; set; }
 
-    /// <summary>
-    /// Whether the address is valid and the same throughout the routine. The header does not count, because the host
-    /// and faults write it.
-    /// </summary>
-    public bool IsPlainVariable(Address address) =>
-        address.Index is null && (address.Base is null ? address.Offset >= MemoryHeader.Size : address.Base == Self);
-
     public override string ToString() => Name;
 }
 

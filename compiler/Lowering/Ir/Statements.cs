@@ -15,7 +15,11 @@ internal sealed record Assign(Local Target, Value Value) : Statement;
 internal sealed record Store(Cell Cell, Address Address, Value Value) : Statement;
 
 /// <summary>The two stretches may overlap.</summary>
-internal sealed record Copy(Address Target, Address Source, int Size) : Statement;
+internal sealed record Copy(Address Target, Address Source, int Size) : Statement
+{
+    /// <summary>The number of neighbouring elements of that size, if there is more than one.</summary>
+    public Value? Count { get; init; }
+}
 
 internal sealed record Clear(Address Target, int Size) : Statement;
 

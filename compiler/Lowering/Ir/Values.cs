@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Takt.Compiler.Layout;
 
 namespace Takt.Compiler.Lowering.Ir;
 
@@ -39,9 +40,27 @@ internal sealed record Constant(Kind Kind, long Bits) : Value(Kind)
 
 internal sealed record Local(Kind Kind, string Name) : Value(Kind)
 {
+    /// <summary>Bounds on every value that it is ever given, where they are known.</summary>
+    public Bounds? Range { get; set; }
+
+    /// <summary>For the address of an instance: so many bytes there are sure to lie in PLC memory.</summary>
+    public int Extent { get; set; }
+
     public bool Equals(Local? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
+}
+
+/// <summary>
+/// Bytes into an array, which checks have shown to be from 0 to <paramref name="Reach"/>. They are computed from locals
+/// alone. A pointer made with it still shows which array it leads into.
+/// </summary>
+internal sealed record Distance(Value Bytes, int Reach) : Value(Kind.Int32)
+{
+    /// <summary>Whether an instruction's addressing can compute it from a local.</summary>
+    public static bool IsScaledByProcessor(Value bytes) =>
+        (bytes is Binary { Operator: BinaryOp.Multiply, Right: Constant { Bits: 2 or 4 or 8 } } scaled ? scaled.Left : bytes)
+        is Local or Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant };
 }
 
 /// <summary>The size of PLC memory, until every frame has its place.</summary>

@@ -51,7 +51,7 @@ internal static class Walk
         {
             Assign assign => [assign.Value],
             Store store => [store.Address.Base, store.Address.Index, store.Value],
-            Copy copy => [copy.Target.Base, copy.Target.Index, copy.Source.Base, copy.Source.Index],
+            Copy copy => [copy.Target.Base, copy.Target.Index, copy.Source.Base, copy.Source.Index, copy.Count],
             Clear clear => [clear.Target.Base, clear.Target.Index],
             StoreData data => [data.Target.Base, data.Target.Index],
             Check check => [check.Fails, check.Culprit],
@@ -78,6 +78,7 @@ internal static class Walk
             Unary unary => (unary.Operand, null, null),
             Binary binary => (binary.Left, binary.Right, null),
             Select select => (select.Condition, select.WhenTrue, select.WhenFalse),
+            Distance distance => (distance.Bytes, null, null),
             Lookup lookup => (lookup.Index, null, null),
             PureCall call => (call.First, call.Second, null),
             _ => (null, null, null),
@@ -85,6 +86,49 @@ internal static class Walk
         parts.First?.ForEachValue(visit);
         parts.Second?.ForEachValue(visit);
         parts.Third?.ForEachValue(visit);
+    }
+
+    /// <summary>The locals that a value is made of.</summary>
+    public static List<Local> Locals(this Value value)
+    {
+        var found = new List<Local>();
+        value.ForEachValue(part =>
+        {
+            if (part is Local local)
+            {
+                found.Add(local);
+            }
+        });
+        return found;
+    }
+
+    /// <summary>Every address that is accessed, at any depth.</summary>
+    public static List<Address> Addresses(this Body body)
+    {
+        var found = new List<Address>();
+        foreach (var statement in body.Descendants())
+        {
+            found.AddRange(statement switch
+            {
+                Store store => [store.Address],
+                Copy copy => [copy.Target, copy.Source],
+                Clear clear => [clear.Target],
+                StoreData data => [data.Target],
+                NativeCall call => [call.Instance],
+                _ => (ReadOnlySpan<Address>)[],
+            });
+            statement.ForEachValue(Collect);
+        }
+
+        return found;
+
+        void Collect(Value value)
+        {
+            if (((value as Load)?.Address ?? (value as TextArgument)?.Address) is { } address)
+            {
+                found.Add(address);
+            }
+        }
     }
 
     /// <summary>The local that the statement itself assigns.</summary>
@@ -110,7 +154,12 @@ internal static class Walk
             Check or Poll => 12,
             _ => 4,
         };
-        statement.ForEachValue(value => weight += value is Load or TextArgument or Select ? 4 : 1);
+        statement.ForEachValue(value => weight += value switch
+        {
+            Load or TextArgument or Select => 4,
+            Distance => 0,
+            _ => 1,
+        });
         return weight;
     }
 }

@@ -60,12 +60,16 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
         public void Expand(Call call, List<Statement> output)
         {
             var assigned = call.Routine.Body.Descendants().Select(Walk.Target).ToHashSet();
+            var hasLoop = call.Routine.Body.Descendants().Exists(statement => statement is Loop);
             foreach (var (parameter, argument) in call.Routine.Parameters.Zip(call.Arguments))
             {
                 // The callee cannot change the caller's locals, so these arguments keep their values throughout.
                 var isInnerInstance = parameter == call.Routine.Self
                     && argument is Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant };
-                if (!assigned.Contains(parameter) && (argument is Constant or Local || isInnerInstance))
+
+                // The callee's own local shows that its instance is valid, which a loop needs to use registers.
+                var isNeeded = parameter == call.Routine.Self && hasLoop && Address.Behind(argument) is null;
+                if (!assigned.Contains(parameter) && !isNeeded && (argument is Constant or Local || isInnerInstance))
                 {
                     _locals[parameter] = argument;
                 }
@@ -84,7 +88,7 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
 
         protected override Value Rewrite(Value value) => value is not Local local
             ? base.Rewrite(value)
-            : _locals.TryGetValue(local, out var copy) ? copy : _locals[local] = new Local(local.Kind, local.Name);
+            : _locals.TryGetValue(local, out var copy) ? copy : _locals[local] = local with { };
 
         // An instance within an instance: the outer one is a base that other accesses share.
         protected override Address Rewrite(Address address) =>

@@ -2,13 +2,13 @@ using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
-/// <param name="Scalar">What is loaded or stored, where the access is to one scalar without an index.</param>
+/// <param name="Scalar">What is loaded or stored, where the access is to one scalar.</param>
 internal readonly record struct Access(Region Region, bool IsWrite, Load? Scalar = null);
 
 /// <summary>Which memory statements may read and write, through their calls too.</summary>
 internal sealed class MemoryUse
 {
-    private const int MostAccessesInSummary = 64;
+    private const int MostRegionsOfKind = 16;
 
     private static readonly Local Unknown = new(Kind.Int32, "anywhere");
     private static readonly Region Anywhere = new(Unknown, long.MinValue, long.MaxValue);
@@ -18,12 +18,10 @@ internal sealed class MemoryUse
     /// <summary>Notes what a routine touches, for its callers. One that is not noted may touch anything.</summary>
     public void Summarize(Routine routine)
     {
-        var accesses = routine.Body.Descendants()
-            .SelectMany(Of).Select(access => access with { Scalar = null }).Distinct().ToList();
-        if (accesses.Count <= MostAccessesInSummary)
-        {
-            _summaries[routine] = accesses;
-        }
+        var accesses = routine.Body.Descendants().SelectMany(Of)
+            .Select(access => new Access(AsSummary(access.Region, routine), access.IsWrite))
+            .GroupBy(access => (access.Region.Base, access.IsWrite));
+        _summaries[routine] = [.. accesses.SelectMany(Merged)];
     }
 
     /// <summary>The accesses of the statement itself, without those of the statements within it.</summary>
@@ -54,8 +52,46 @@ internal sealed class MemoryUse
         return accesses;
     }
 
+    private static Region AsSummary(Region region, Routine routine) => region.Base switch
+    {
+        var own when own is null || own == routine.Self => region with { Index = null },
+        Local { Range: { } range } => new(null, range.Low + region.Start, range.High + region.End),
+        _ => Anywhere,
+    };
+
+    /// <summary>Accesses of one base and direction, joined across all but the widest gaps between them.</summary>
+    private static List<Access> Merged(IEnumerable<Access> accesses)
+    {
+        var apart = Joined(accesses.OrderBy(access => access.Region.Start), widestGap: 0);
+        if (apart.Count <= MostRegionsOfKind)
+        {
+            return apart;
+        }
+
+        var gaps = apart.Zip(apart.Skip(1), (first, second) => second.Region.Start - first.Region.End);
+        return Joined(apart, gaps.OrderDescending().ElementAt(MostRegionsOfKind - 1));
+    }
+
+    private static List<Access> Joined(IEnumerable<Access> ascending, long widestGap)
+    {
+        var joined = new List<Access>();
+        foreach (var access in ascending)
+        {
+            if (joined is [.., { Region: var last }] && access.Region.Start <= last.End + widestGap)
+            {
+                joined[^1] = access with { Region = last with { End = Math.Max(last.End, access.Region.End) } };
+            }
+            else
+            {
+                joined.Add(access);
+            }
+        }
+
+        return joined;
+    }
+
     private static Access Of(Load load, bool isWrite) =>
-        new(load.Address.Touching(load.Cell.Size()), isWrite, load.Address.Index is null ? load : null);
+        new(load.Address.Touching(load.Cell.Size()), isWrite, load);
 
     private static Region AsCallerSees(Region region, Call call)
     {
@@ -64,14 +100,16 @@ internal sealed class MemoryUse
             return region;
         }
 
-        return (region.Base == call.Routine.Self ? call.Instance : null) switch
+        var instance = region.Base == call.Routine.Self ? call.Instance : null;
+        var address = instance switch
         {
-            Constant instance => Moved(null, instance.Bits),
-            Local instance => Moved(instance, 0),
-            Binary { Operator: BinaryOp.Add, Left: Local outer, Right: Constant offset } => Moved(outer, offset.Bits),
-            _ => Anywhere,
+            null => null,
+            _ when Address.Behind(instance) is { } known => known,
+            Local pointer => new Address(pointer, 0),
+            _ => null,
         };
-
-        Region Moved(Value? @base, long offset) => new(@base, region.Start + offset, region.End + offset);
+        return address is null
+            ? Anywhere
+            : new(address.Base, address.Offset + region.Start, address.Offset + address.Reach + region.End, address.Index);
     }
 }

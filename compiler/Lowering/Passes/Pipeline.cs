@@ -25,14 +25,14 @@ internal static class Pipeline
 
         if (optimize)
         {
-            Optimize(program);
+            Optimize(program, size);
         }
 
         WatchdogPlacement.Run(CallGraph.CalleesFirst(program.Roots));
         return size;
     }
 
-    private static void Optimize(IrProgram program)
+    private static void Optimize(IrProgram program, int memorySize)
     {
         var routines = CallGraph.CalleesFirst(program.Roots);
         SoleInstances.Run(routines);
@@ -46,21 +46,30 @@ internal static class Pipeline
             // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
             Cleanup.Run(routine);
             RangeAnalysis.BoundAddresses(routine);
-            RegisterPromotion.Run(routine, memory);
+            RegisterPromotion.Run(routine, memory, memorySize);
 
             // Promoted counters now start from the values stored ahead of their loops, which bounds them.
             StoreForwarding.Run(routine, memory);
             RangeAnalysis.Run(routine);
             Cleanup.Run(routine);
-            IfConversion.Run(routine);
-            if (Unrolling.Run(routine))
+            DeadStores.Run(routine, memory);
+            var hasSelects = IfConversion.Run(routine);
+            var isUnrolled = Unrolling.Run(routine);
+            if (hasSelects || isUnrolled)
             {
                 RangeAnalysis.Run(routine);
                 Cleanup.Run(routine);
+            }
+
+            if (isUnrolled)
+            {
                 Tabulation.Run(routine);
             }
 
             memory.Summarize(routine);
+
+            // Last, because the other passes and the summary take a copy to be of one element.
+            BlockMoves.Run(routine);
         }
     }
 }

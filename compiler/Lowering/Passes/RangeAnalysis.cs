@@ -25,7 +25,7 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     public static void BoundAddresses(Routine routine)
     {
         var inLoops = routine.Body.Descendants().OfType<Loop>().SelectMany(loop => loop.Body.Descendants());
-        if (inLoops.Any(statement => statement is Store { Address.Base: Local local } && local != routine.Self))
+        if (inLoops.Any(statement => statement is Store { Address.Base: Local { Extent: 0 } }))
         {
             routine.Body = new RangeAnalysis(false).Rewrite(routine.Body);
         }
@@ -101,6 +101,12 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
             case Binary { Operator: BinaryOp.Divide or BinaryOp.Remainder, Right: Constant { Bits: > 0 } } division
                 when ranges.Of(division.Left).Low >= 0:
                 return division with { Operator = division.Operator.Unsigned() };
+
+            // Counting under a condition needs only the step to be selected.
+            case Select { WhenTrue: Unary { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } cut } select
+                when cut.Operand is Binary { Operator: BinaryOp.Add } sum && sum.Left == select.WhenFalse
+                    && Interval.KeptBy(cut)!.Value.Contains(ranges.Of(sum.Left)):
+                return cut with { Operand = select with { WhenTrue = sum } };
             case var other:
                 return other;
         }
@@ -109,7 +115,7 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     protected override Address Rewrite(Address address)
     {
         address = base.Rewrite(address);
-        if (findsCounters || address is not { Base: Local start, Offset: < FarthestBase, Reach: < FarthestBase }
+        if (findsCounters || address is not { Base: Local { Extent: 0 } start, Offset: < FarthestBase, Reach: < FarthestBase }
             || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range)
         {
             return address;
@@ -117,7 +123,7 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
 
         var array = Address.Fixed(address.Offset + (int)range.Low)
             .Indexed(Build.Binary(BinaryOp.Subtract, start, range.Low), (int)(range.High - range.Low));
-        return address.Index is null ? array : array.Indexed(address.Index, address.Reach);
+        return Address.Folded(null, array.Offset, Build.Add(array.Index ?? Build.Int(0), address.Index ?? Build.Int(0)));
     }
 
     private static int Levels(Body body) =>

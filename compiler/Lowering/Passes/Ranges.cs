@@ -41,6 +41,10 @@ internal sealed class Ranges
         { IsReal: true } => Interval.Any(Kind.Int64),
         Constant constant => new(constant.Bits, constant.Bits),
         Local local when _known.TryGetValue(local, out var range) => range,
+        Local { Range: { } range } => new(range.Low, range.High),
+        Distance distance => Of(distance.Bytes).Where(BinaryOp.Equal, new(0, distance.Reach)) is { IsEmpty: false } range
+            ? range
+            : new(0, distance.Reach),
         Load load => Interval.Of(load.Cell),
         Unary unary when Interval.KeptBy(unary) is { } kept =>
             Of(unary.Operand) is var range && kept.Contains(range) ? range : kept,
@@ -76,6 +80,10 @@ internal sealed class Ranges
         _ when range.IsEmpty => null,
         Local local => With(local, range),
         Unary { Kind: Kind.Int64, Operator: UnaryOp.Convert, Operand: Local local } => With(local, range),
+
+        // The check of a pointer.
+        Unary { Kind: Kind.Int64, Operator: UnaryOp.ConvertUnsigned } wide when range is { Low: >= 0, High: <= int.MaxValue } =>
+            Narrowed(wide.Operand, Of(wide.Operand).Where(BinaryOp.Equal, range)),
 
         // An index less its array's lower bound. Adding a constant is one to one, also where it wraps.
         Binary { Kind: Kind.Int32, Operator: BinaryOp.Add, Left: Local local, Right: Constant term }

@@ -1,12 +1,13 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
 /// <summary>
-/// Keeps the variables that a loop uses most in locals, where nothing else in the loop can reach their memory. They are
-/// written back on every way out of the loop, faults included.
+/// Keeps the variables that a loop uses most in locals, where nothing else in the loop can write their memory. They are
+/// written back on every way out of the loop, faults included, or at once if something else may read them.
 /// </summary>
-internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rewriter
+internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewriter
 {
     // About as many as there are registers: more would only be spilled.
     private const int MostIntegers = 10;
@@ -16,8 +17,15 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
 
     private readonly HashSet<Load> _promotedOutside = [];
 
-    public static void Run(Routine routine, MemoryUse memory) =>
-        routine.Body = new RegisterPromotion(routine, memory).Rewrite(routine.Body);
+    private enum Writing
+    {
+        Never,
+        OnLeaving,
+        AtOnce,
+    }
+
+    public static void Run(Routine routine, MemoryUse memory, int memorySize) =>
+        routine.Body = new RegisterPromotion(memory, memorySize).Rewrite(routine.Body);
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
@@ -27,26 +35,27 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
             return;
         }
 
-        var registers = chosen.Keys.ToDictionary(
-            variable => variable, variable => new Local(variable.Kind, "promoted"));
-        var written = chosen.Keys.Where(variable => chosen[variable]);
-        Body writeBack = [.. written.Select(load => new Store(load.Cell, load.Address, registers[load]))];
-        var promoted = new Replacer(loop, registers, writeBack).Rewrite(loop.Body);
-        output.AddRange(registers.Select(entry => new Assign(entry.Value, entry.Key)));
+        Body writeBack =
+        [
+            .. chosen.Where(entry => entry.Value.Writing == Writing.OnLeaving)
+                .Select(entry => new Store(entry.Key.Cell, entry.Key.Address, entry.Value.Register)),
+        ];
+        var promoted = new Replacer(loop, chosen, writeBack).Rewrite(loop.Body);
+        output.AddRange(chosen.Select(entry => new Assign(entry.Value.Register, entry.Key)));
         _promotedOutside.UnionWith(chosen.Keys);
         output.Add(new Guard([loop with { Body = Rewrite(promoted) }], writeBack));
         _promotedOutside.ExceptWith(chosen.Keys);
         output.AddRange(writeBack);
     }
 
-    /// <summary>The variables to promote, and whether the loop writes each.</summary>
-    private Dictionary<Load, bool> Choose(Loop loop)
+    private Dictionary<Load, Promotion> Choose(Loop loop)
     {
         var uses = new Dictionary<Access, double>();
         Collect(loop.Body, 1);
-        var chosen = new Dictionary<Load, bool>();
+        var assigned = loop.Body.Descendants().Select(Walk.Target).OfType<Local>().ToHashSet();
+        var chosen = new Dictionary<Load, Promotion>();
         var candidates = uses
-            .Where(use => use.Key.Scalar is { } scalar && routine.IsPlainVariable(scalar.Address))
+            .Where(use => use.Key.Scalar is { } scalar && MayBeReadAhead(scalar, assigned))
             .GroupBy(use => use.Key.Scalar!)
             .Where(group => !_promotedOutside.Contains(group.Key))
             .OrderByDescending(group => group.Sum(use => use.Value))
@@ -54,13 +63,17 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         foreach (var candidate in candidates)
         {
             var (variable, region) = (candidate.Key, candidate.First().Key.Region);
-            var isWritten = candidate.Any(use => use.Key.IsWrite);
-            var taken = chosen.Keys.Count(other => other.IsReal == variable.IsReal);
-            var aliases = uses.Keys.Where(other => other.Region.MayOverlap(region) && other.Scalar != variable);
-            if (taken < (variable.IsReal ? MostReals : MostIntegers)
-                && !aliases.Any(alias => isWritten || alias.IsWrite))
+            if (chosen.Keys.Count(other => other.IsReal == variable.IsReal) >= (variable.IsReal ? MostReals : MostIntegers))
             {
-                chosen[variable] = isWritten;
+                continue;
+            }
+
+            var aliases = uses.Keys.Where(other => other.Region.MayOverlap(region) && other.Scalar != variable).ToList();
+            if (!aliases.Exists(alias => alias.IsWrite))
+            {
+                var writing = aliases.Count == 0 ? Writing.OnLeaving : Writing.AtOnce;
+                var isWritten = candidate.Any(use => use.Key.IsWrite);
+                chosen[variable] = new(new Local(variable.Kind, "promoted"), isWritten ? writing : Writing.Never);
             }
         }
 
@@ -70,7 +83,11 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         {
             foreach (var statement in body)
             {
-                memory.Of(statement).ForEach(access => uses[access] = uses.GetValueOrDefault(access) + frequency);
+                foreach (var access in memory.Of(statement).Where(access => !IsHeader(access.Region)))
+                {
+                    uses[access] = uses.GetValueOrDefault(access) + frequency;
+                }
+
                 var factor = statement switch { Loop => AssumedPasses, If or Switch => 0.75, _ => 1 };
                 foreach (var inner in statement is Guard guard ? [guard.Body] : statement.Bodies())
                 {
@@ -80,16 +97,40 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         }
     }
 
-    private sealed class Replacer(Loop loop, Dictionary<Load, Local> registers, Body writeBack) : Rewriter
+    // No variable lies in the header, and no pointer reaches it.
+    private static bool IsHeader(Region region) => region is { Base: null, End: <= MemoryHeader.Size };
+
+    /// <summary>Whether the address is the same throughout the loop, and valid before any check within it.</summary>
+    private bool MayBeReadAhead(Load variable, HashSet<Local> assigned)
+    {
+        var region = variable.Address.Touching(variable.Cell.Size());
+        var isInside = region.Base switch
+        {
+            null => region.Start >= MemoryHeader.Size && region.End <= memorySize,
+            Local instance => !assigned.Contains(instance) && region.Start >= 0 && region.End <= instance.Extent,
+            _ => false,
+        };
+        return isInside && Address.TermsOf(region.Index).TrueForAll(term =>
+            term is Distance { Bytes: Local { Range: { Low: >= 0 } range } element } distance
+            && range.High <= distance.Reach && !assigned.Contains(element));
+    }
+
+    private sealed record Promotion(Local Register, Writing Writing);
+
+    private sealed class Replacer(Loop loop, Dictionary<Load, Promotion> chosen, Body writeBack) : Rewriter
     {
         private readonly HashSet<Exit?> _innerExits = [loop.Exit, .. loop.Body.Descendants().Select(Walk.OwnExit)];
 
         protected override void Rewrite(Statement statement, List<Statement> output)
         {
-            if (statement is Store store
-                && registers.TryGetValue(new Load(store.Cell, store.Address), out var register))
+            if (statement is Store store && chosen.TryGetValue(new Load(store.Cell, store.Address), out var promotion))
             {
-                output.Add(new Assign(register, Build.Narrow(Rewrite(store.Value), store.Cell)));
+                output.Add(new Assign(promotion.Register, Build.Narrow(Rewrite(store.Value), store.Cell)));
+                if (promotion.Writing == Writing.AtOnce)
+                {
+                    output.Add(store with { Value = promotion.Register });
+                }
+
                 return;
             }
 
@@ -102,8 +143,8 @@ internal sealed class RegisterPromotion(Routine routine, MemoryUse memory) : Rew
         }
 
         protected override Value Rewrite(Value value) =>
-            value is Load { Address.Index: null } load && registers.TryGetValue(load, out var register)
-                ? register
+            value is Load load && chosen.TryGetValue(load, out var promotion)
+                ? promotion.Register
                 : base.Rewrite(value);
     }
 }

@@ -1,32 +1,27 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
 /// <summary>
-/// Uses a value that has just been stored instead of loading it again, and propagates locals that only ever hold one
-/// constant. So the inputs of an inlined block stay in registers, and its in-outs become plain variables.
+/// Uses what is already known instead of loading, computing or checking it again. So the inputs of an inlined block
+/// stay in registers, an element is found once for all its members, and a pointer becomes the variable it leads to.
 /// </summary>
-internal sealed class StoreForwarding : Rewriter
+internal sealed class StoreForwarding(Routine routine, MemoryUse memory) : Rewriter
 {
-    // Older stores are forgotten, since their values would only be spilled.
-    private const int MostRemembered = 10;
     private const int MostNestedTrials = 2;
+    private const int MostPartsOfFact = 24;
+    private const int FarthestPointer = 1 << 29;
 
-    private readonly Routine _routine;
-    private readonly MemoryUse _memory;
-    private readonly Dictionary<Local, int> _assignments;
-    private readonly Dictionary<Local, Constant> _constants = [];
+    private readonly CopyPropagation _copies = new(routine);
+    private readonly HashSet<Value?> _bases = [.. routine.Body.Addresses().Select(address => address.Base)];
     private readonly HashSet<Value> _unusedCopies = new(ReferenceEqualityComparer.Instance);
-    private List<(Load Variable, Value Value)> _stored = [];
-    private List<(Load Variable, Value Value)> _assumed = [];
-    private int _trials;
+    private readonly Dictionary<Exit, Facts?> _atExits = [];
 
-    private StoreForwarding(Routine routine, MemoryUse memory)
-    {
-        (_routine, _memory) = (routine, memory);
-        _assignments = routine.Body.Descendants().Select(Walk.Target).OfType<Local>().Concat(routine.Parameters)
-            .CountBy(local => local).ToDictionary();
-    }
+    // Null where the code cannot be reached.
+    private Facts? _here = Facts.None;
+    private List<Fact> _assumed = [];
+    private int _trials;
 
     public static void Run(Routine routine, MemoryUse memory)
     {
@@ -36,149 +31,263 @@ internal sealed class StoreForwarding : Rewriter
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
-        if (statement.Bodies().Length > 0)
-        {
-            RewriteCompound(statement, output);
-            return;
-        }
-
-        var count = output.Count;
-        base.Rewrite(statement, output);
-        if (output.Count == count)
+        if (_here is not { } before)
         {
             return;
         }
 
-        Forget(output[^1]);
-        if (output[^1] is Assign { Value: Constant constant } assign && _assignments[assign.Target] == 1)
+        switch (statement)
         {
-            _constants[assign.Target] = constant;
-        }
-        else if (output[^1] is Store store && _routine.IsPlainVariable(store.Address))
-        {
-            var value = store.Value;
-            if (value is not Constant)
-            {
-                var copy = new Local(value.Kind, "stored");
-                _unusedCopies.Add(value = copy);
-                output[^1] = new Assign(copy, store.Value);
-                output.Add(store with { Value = copy });
-            }
+            case Assign assign:
+                RewriteAssign(assign.Target, Rewrite(assign.Value), output);
+                break;
+            case Store store:
+                RewriteStore(new Store(store.Cell, Rewrite(store.Address), Rewrite(store.Value)), output);
+                break;
+            case Check check:
+                RewriteCheck(check, output);
+                break;
+            case If branch:
+                var condition = Rewrite(branch.Condition);
+                if (condition is Constant known)
+                {
+                    RewriteInto(known.Bits != 0 ? branch.Then : branch.Else, output);
+                    break;
+                }
 
-            var isNarrowAlready = Build.Narrow(store.Value, store.Cell) == store.Value;
-            value = isNarrowAlready ? value : Build.Narrow(value, store.Cell);
-            _stored = [.. _stored.TakeLast(MostRemembered - 1), (new Load(store.Cell, store.Address), value)];
+                output.Add(WithAlternatives(branch with { Condition = condition }, before));
+                break;
+            case Switch choice:
+                output.Add(WithAlternatives(choice with { Selector = Rewrite(choice.Selector) }, before));
+                break;
+            case Block block:
+                output.Add(block with { Body = Rewrite(block.Body) });
+                _here = Facts.Join(_here, Take(block.Exit));
+                break;
+            case Loop loop:
+                output.Add(loop with { Body = RewritePasses(_copies.Rewrite(loop.Body), before) });
+                _here = Take(loop.Exit);
+                break;
+            case Leave leave:
+                output.Add(leave);
+                _atExits[leave.Exit] = Facts.Join(Take(leave.Exit), before);
+                _here = null;
+                break;
+            case Guard guard:
+                output.Add(guard with { Body = Rewrite(guard.Body) });
+                break;
+            case SourceMark:
+                output.Add(statement);
+                break;
+            default:
+                base.Rewrite(statement, output);
+                ForgetWhatChanges(output[^1]);
+                break;
         }
     }
 
     protected override Value Rewrite(Value value)
     {
-        value = value is Local local && _constants.TryGetValue(local, out var constant)
-            ? constant
-            : base.Rewrite(value);
-        if (value is Load load && (Find(_stored, load) ?? Find(_assumed, load)) is { } known)
+        value = base.Rewrite(value);
+        var known = value switch
         {
-            known.ForEachValue(part => _unusedCopies.Remove(part));
-            return known;
-        }
-
-        return value;
-    }
-
-    private static Value? Find(List<(Load Variable, Value Value)> entries, Load load) =>
-        entries.Find(entry => entry.Variable == load).Value;
-
-    private static bool Overlaps(Access write, Load variable) =>
-        write.Region.MayOverlap(variable.Address.Touching(variable.Cell.Size()));
-
-    private List<Access> WritesOf(Body body) =>
-        [.. body.Descendants().SelectMany(_memory.Of).Where(access => access.IsWrite)];
-
-    /// <summary>
-    /// A store through a pointer might change that very pointer. So the loop is rewritten as if the constants stored
-    /// ahead of it held throughout, and kept if it then writes none of them.
-    /// </summary>
-    private Loop? WithKnownPointers(Loop loop, List<(Load Variable, Value Value)> ahead)
-    {
-        var lost = ahead.FindAll(entry => entry.Value is Constant && Find(_stored, entry.Variable) is null);
-        if (lost.Count == 0 || _trials == MostNestedTrials)
-        {
-            return null;
-        }
-
-        var direct = WritesOf(loop.Body)
-            .FindAll(write => write.Region.Base is null || write.Region.Base == _routine.Self);
-        lost.RemoveAll(entry => direct.Exists(write => Overlaps(write, entry.Variable)));
-        if (lost.Count == 0)
-        {
-            return null;
-        }
-
-        var (stored, assumed) = (_stored, _assumed);
-        (_assumed, _trials) = ([.. assumed, .. lost], _trials + 1);
-        var body = Rewrite(loop.Body);
-        (_stored, _assumed, _trials) = (stored, assumed, _trials - 1);
-        if (!WritesOf(body).Exists(write => lost.Exists(entry => Overlaps(write, entry.Variable))))
-        {
-            return loop with { Body = body };
-        }
-
-        foreach (var target in loop.Body.Descendants().Select(Walk.Target).OfType<Local>())
-        {
-            _constants.Remove(target);
-        }
-
-        return null;
-    }
-
-    private void RewriteCompound(Statement statement, List<Statement> output)
-    {
-        statement = statement switch
-        {
-            If branch => branch with { Condition = Rewrite(branch.Condition) },
-            Switch choice => choice with { Selector = Rewrite(choice.Selector) },
-            _ => statement,
+            Local local => _copies.ValueOf(local) ?? _here!.Find(FactSource.Write, local),
+            Load load => _here!.Find(FactSource.Write, load) ?? _assumed.Find(fact => fact.Expression == load)?.Value,
+            _ => null,
         };
-        if (statement is Loop loop)
+        known?.ForEachValue(part => _unusedCopies.Remove(part));
+        return known ?? value;
+    }
+
+    protected override Address Rewrite(Address address) => address.Base is null
+        ? base.Rewrite(address)
+        : CopyPropagation.Rebased(address, Rewrite(address.Base), RewriteOptional(address.Index));
+
+    // The host and faults write the header, unseen by the passes.
+    private static bool IsWorthAFact(Value expression)
+    {
+        var parts = 0;
+        var readsHeader = false;
+        expression.ForEachValue(part =>
         {
-            var ahead = _stored;
-            ForgetAll(loop.Body);
-            if (WithKnownPointers(loop, ahead) is { } resolved)
+            parts++;
+            readsHeader |= part is Load { Address: { Base: null, Offset: < MemoryHeader.Size } };
+        });
+        return parts <= MostPartsOfFact && !readsHeader;
+    }
+
+    private Facts? Take(Exit exit) => _atExits.Remove(exit, out var facts) ? facts : null;
+
+    private void Note(FactSource source, Value expression, Value value)
+    {
+        if (IsWorthAFact(expression))
+        {
+            _here = _here!.With(new Fact(source, expression, value));
+        }
+    }
+
+    private void ForgetWhatChanges(Statement statement)
+    {
+        var target = statement.Target();
+        var writes = statement is Assign ? [] : WritesOf([statement]);
+        _here = _here!.Without(fact => (target is not null && fact.Uses(target)) || fact.IsChangedBy(writes));
+    }
+
+    private List<Region> WritesOf(Body body) =>
+    [
+        .. body.Descendants().Where(statement => statement is not (Assign or If or Check or SourceMark))
+            .SelectMany(memory.Of).Where(access => access.IsWrite).Select(access => access.Region),
+    ];
+
+    private void RewriteAssign(Local target, Value value, List<Statement> output)
+    {
+        // Only temporaries are shared: the step of a counter must keep the form by which loops are recognised.
+        var isTemporary = _copies.IsAssignedOnce(target);
+        if (isTemporary && _here!.Find(FactSource.Temporary, value) is { } earlier
+            && CopyPropagation.MayReplace(target, earlier))
+        {
+            value = earlier;
+        }
+        else if (isTemporary && _bases.Contains(target) && !CopyPropagation.IsFree(value))
+        {
+            value = AsElement(value, output) ?? value;
+        }
+
+        output.Add(new Assign(target, value));
+        ForgetWhatChanges(output[^1]);
+        if (_copies.TryNote(target, value) || value.Locals().Contains(target))
+        {
+            return;
+        }
+
+        if (CopyPropagation.MayReplace(target, value))
+        {
+            Note(FactSource.Write, target, value);
+        }
+        else if (isTemporary)
+        {
+            Note(FactSource.Temporary, value, target);
+        }
+    }
+
+    /// <summary>A pointer that checked indices keep within an array, as that array's start and a distance.</summary>
+    private Value? AsElement(Value pointer, List<Statement> output)
+    {
+        var terms = Address.TermsOf(pointer);
+        var array = terms.FindAll(term => term is Constant or Distance or Local { Extent: > 0 });
+        var rest = terms.Where(term => !array.Contains(term)).Aggregate((Value)Build.Int(0), Build.Add);
+        var start = array.Aggregate((Value)Build.Int(0), Build.Add);
+        if (array.Count == 0 || Address.Behind(start) is null
+            || _here!.RangeOf(rest) is not { Low: 0, High: > 0 and < FarthestPointer } range)
+        {
+            return null;
+        }
+
+        var bytes = rest;
+        if (!Distance.IsScaledByProcessor(rest))
+        {
+            var element = new Local(Kind.Int32, "element") { Range = new Bounds(0, range.High) };
+            RewriteAssign(element, rest, output);
+            bytes = Rewrite(element);
+        }
+
+        return Build.Add(start, Build.Distance(bytes, (int)range.High));
+    }
+
+    private void RewriteStore(Store store, List<Statement> output)
+    {
+        var value = store.Value;
+        if (!CopyPropagation.IsFree(value))
+        {
+            var copy = new Local(value.Kind, "stored");
+            _unusedCopies.Add(copy);
+            output.Add(new Assign(copy, value));
+            value = copy;
+        }
+
+        output.Add(store with { Value = value });
+        ForgetWhatChanges(output[^1]);
+        var isNarrowAlready = Build.Narrow(store.Value, store.Cell) == store.Value;
+        var loaded = isNarrowAlready ? value : Build.Narrow(value, store.Cell);
+        Note(FactSource.Write, new Load(store.Cell, store.Address), loaded);
+    }
+
+    private void RewriteCheck(Check check, List<Statement> output)
+    {
+        var fails = Rewrite(check.Fails);
+        if (fails is Constant { Bits: 0 } || _here!.Find(FactSource.Check, fails) is not null)
+        {
+            return;
+        }
+
+        output.Add(new Check(fails, check.Site, RewriteOptional(check.Culprit)));
+        if (fails is Constant)
+        {
+            _here = null;
+            return;
+        }
+
+        Note(FactSource.Check, fails, Build.False);
+    }
+
+    private Statement WithAlternatives(Statement choice, Facts before)
+    {
+        Facts? after = null;
+        choice = choice.WithBodies(body =>
+        {
+            _here = before;
+            var rewritten = Rewrite(body);
+            after = Facts.Join(after, _here);
+            return rewritten;
+        });
+        _here = after;
+        return choice;
+    }
+
+    private Body RewritePasses(Body body, Facts ahead)
+    {
+        var assigned = body.Descendants().Select(Walk.Target).OfType<Local>().ToHashSet();
+        var writes = WritesOf(body);
+        ahead = ahead.Without(fact => fact.UsesAny(assigned));
+        var head = ahead.Without(fact => fact.IsChangedBy(writes));
+
+        // A store through a pointer might change that very pointer. So the loop is rewritten as if the pointers and
+        // constants stored ahead of it held throughout, and kept if it then writes none of them.
+        var direct = writes.FindAll(write => write.Base is null or Local { Extent: > 0 });
+        var hoped = ahead.All.Except(head.All)
+            .Where(fact => fact.Source == FactSource.Write && Address.Behind(fact.Value) is not null)
+            .Where(fact => !fact.IsChangedBy(direct))
+            .ToList();
+        if (hoped.Count > 0 && _trials < MostNestedTrials)
+        {
+            var resolved = RewriteAssuming(hoped, head, body);
+            var resolvedWrites = WritesOf(resolved);
+            if (!hoped.Exists(fact => fact.IsChangedBy(resolvedWrites)))
             {
-                _stored = ahead;
-                ForgetAll(resolved.Body);
-                output.Add(resolved);
-                return;
+                return resolved;
+            }
+
+            foreach (var local in assigned)
+            {
+                _copies.Forget(local);
             }
         }
 
-        var before = _stored;
-        statement = statement is Guard guard ? guard with { Body = Rewrite(guard.Body) } : statement.WithBodies(body =>
-        {
-            _stored = before;
-            return Rewrite(body);
-        });
-        _stored = before;
-        ForgetAll([statement]);
-        output.Add(statement);
+        _here = head;
+        return Rewrite(body);
     }
 
-    private void ForgetAll(Body body)
+    // What a trial that fails leaves at the exits is harmless: it is joined with what the next rewriting leaves there.
+    private Body RewriteAssuming(List<Fact> hoped, Facts head, Body body)
     {
-        for (var i = 0; i < body.Count && _stored.Count > 0; i++)
-        {
-            Forget(body[i]);
-            Array.ForEach(body[i].Bodies(), ForgetAll);
-        }
-    }
-
-    private void Forget(Statement statement)
-    {
-        if (_stored.Count > 0 && statement is not (Assign or If or Check or SourceMark)
-            && _memory.Of(statement).FindAll(access => access.IsWrite) is { Count: > 0 } writes)
-        {
-            _stored = _stored.FindAll(entry => !writes.Exists(write => Overlaps(write, entry.Variable)));
-        }
+        var assumed = _assumed;
+        _assumed = [.. assumed, .. hoped];
+        _here = hoped.Aggregate(head, (facts, fact) => facts.With(fact));
+        _trials++;
+        body = Rewrite(body);
+        _trials--;
+        _assumed = assumed;
+        return body;
     }
 
     private Body WithoutUnusedCopies(Body body)

@@ -8,7 +8,8 @@ namespace Takt.Compiler.Lowering.Passes;
 /// </summary>
 internal sealed class Unrolling(int room) : Rewriter
 {
-    private const int MostPasses = 16;
+    private const int MostPasses = 32;
+    private const int MostCopiesWrittenOut = 16;
     private const int HeaviestResult = 900;
 
     private int _room = room;
@@ -31,7 +32,8 @@ internal sealed class Unrolling(int room) : Rewriter
     {
         if (statement is Loop { MostPasses: > 0 and <= MostPasses and long passes } loop
             && loop.Body is [.., If { Condition: Binary { Left: Local, Right: Constant }, Then: [Leave], Else: [] }]
-            && !loop.Body.Descendants().Exists(inner => inner is Loop or Call or NativeCall or SupportCall))
+            && !loop.Body.Descendants().Exists(inner => inner is Loop or Call or NativeCall or SupportCall)
+            && (passes <= MostCopiesWrittenOut || CopyingLoop.Recognize(loop) is null))
         {
             Body pass = [.. loop.Body.Where(inner => inner is not Poll)];
             var weight = pass.Weight() * (int)passes;
