@@ -38,6 +38,9 @@ internal static class Build
         _ => Binary(Equal, condition, False),
     };
 
+    public static Value All(IEnumerable<Value> conditions) =>
+        conditions.Aggregate((Value)True, (all, next) => Binary(And, all, next));
+
     public static Value Select(Value condition, Value whenTrue, Value whenFalse) => condition switch
     {
         Constant known => known.Bits != 0 ? whenTrue : whenFalse,

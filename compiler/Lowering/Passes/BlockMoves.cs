@@ -4,73 +4,129 @@ using static Takt.Compiler.Lowering.Ir.BinaryOp;
 namespace Takt.Compiler.Lowering.Passes;
 
 /// <summary>
-/// Where a counted loop only copies neighbouring elements, as a shift register or a queue does, one block move does
-/// all its passes but the last. The move is skipped if a pass would fault, or would read what an earlier one wrote.
+/// Where a counted loop only copies neighbouring elements, as a shift register or a queue does, block moves do all its
+/// passes but the last. They are skipped if a pass would fault, or would read what an earlier one wrote.
 /// </summary>
-internal sealed class BlockMoves : Rewriter
+internal sealed class BlockMoves(CountedLoop loop)
 {
     private const int FewestPasses = 8;
 
-    // No value that a pass computes can then wrap round between the first pass and the last.
-    private const int MostBytes = 1 << 28;
+    private readonly List<Copy> _copies = [];
+    private readonly List<Value> _conditions =
+        [loop.IsBounded, Build.Binary(GreaterOrEqual, loop.FurtherPasses, FewestPasses)];
 
-    public static void Run(Routine routine)
+    // A load whose store is still to come.
+    private Assign? _loaded;
+
+    public static void Run(Routine routine) => routine.Body = WithMoves(routine.Body);
+
+    /// <summary>What goes ahead of the loop; null if it does more than copy.</summary>
+    public static If? For(Loop loop) =>
+        loop.Body.All(statement => statement is SourceMark or Poll or Assign or Check or Copy or Store or If)
+        && loop.Body.TakeLast(2).Contains(loop.Body.OfType<If>().FirstOrDefault())
+        && CountedLoop.Recognize(loop) is { } counted
+            ? new BlockMoves(counted).Plan()
+            : null;
+
+    private static List<Statement> WithMoves(Body body)
     {
-        if (routine.Body.Descendants().Exists(statement => statement is Loop))
+        var output = new List<Statement>(body.Count);
+        foreach (var statement in body)
         {
-            routine.Body = new BlockMoves().Rewrite(routine.Body);
+            if (statement is Loop loop && For(loop) is { } moves)
+            {
+                output.Add(moves);
+            }
+
+            output.Add(statement.WithBodies(WithMoves));
         }
+
+        return output;
     }
 
-    protected override void Rewrite(Statement statement, List<Statement> output)
+    // The move may have overwritten what the pass loaded, but its target holds the same.
+    private static Assign? Repeated(Statement statement) => statement switch
     {
-        if (statement is Loop loop && CopyingLoop.Recognize(loop) is { } copying)
+        Assign { Value: not Load } assign => assign,
+        Store { Value: Local loaded } store => new Assign(loaded, new Load(store.Cell, store.Address)),
+        _ => null,
+    };
+
+    private If? Plan()
+    {
+        var pass = loop.Statements.FindAll(statement => !statement.IsConditional);
+        if (!pass.TrueForAll(TryAdd) || _loaded is not null || _copies.Count == 0 || !_copies.TrueForAll(IsMove))
         {
-            output.Add(MoveAhead(copying));
+            return null;
         }
 
-        base.Rewrite(statement, output);
-    }
+        _conditions.AddRange(_copies.Select(ReadsBeforeWriting));
+        var (passes, allButOne) = (new Local(Kind.Int32, "passes"), new Local(Kind.Int32, "passes"));
+        var moves = _copies.ToLookup(IsAscending, copy => copy with { Count = passes });
 
-    private static If MoveAhead(CopyingLoop loop)
-    {
-        var (counter, last) = (loop.Counter, loop.Last);
-        var (lower, higher) = loop.Step > 0 ? ((Value)counter, last) : (last, counter);
-        var passes = Build.Subtract(higher, lower);
-        var mostPasses = MostBytes / loop.Copies.Max(copy => copy.Size);
-        List<Value> conditions =
+        // A move starts at its lowest address. The assignments of the last pass that is moved are then made as written.
+        Body body =
         [
-            Build.Binary(Less, lower, higher),
-            Build.Binary(GreaterOrEqual, passes, FewestPasses),
-            Build.Binary(LessOrEqual, passes, mostPasses),
-            .. loop.Failures.Select(Build.Not),
-            .. loop.Failures.Select(fails => Build.Not(new Substitution(counter, last).Apply(fails))),
-            .. loop.Copies.Select(copy => ReadsBeforeWriting(loop, copy, passes)),
+            new Assign(passes, loop.FurtherPasses),
+            new Assign(allButOne, Build.Binary(Subtract, passes, 1)),
+            .. moves[true],
+            .. loop.Counters.Select(counter => new Assign(counter, loop.After(allButOne, counter))),
+            .. moves[false],
+            .. pass.Select(statement => Repeated(statement.Written)).OfType<Assign>(),
         ];
-        return new If(conditions.Aggregate((all, next) => Build.Binary(And, all, next)), Moves(loop, passes), []);
+        return new If(Build.All(_conditions), body, []);
     }
+
+    private bool TryAdd(SymbolicStatement statement)
+    {
+        switch (statement.Symbolic)
+        {
+            case Assign { Value: Load } assign when _loaded is null:
+                _loaded = assign;
+                return true;
+            case Store store when _loaded is { Value: Load load } && load.Cell == store.Cell
+                && ((Store)statement.Written).Value == _loaded.Target:
+                _copies.Add(new Copy(store.Address, load.Address, store.Cell.Size()));
+                _loaded = null;
+                return true;
+            case Assign assign:
+                return assign.Target != _loaded?.Target
+                    && (loop.Counters.Contains(assign.Target) || loop.SlopeOf(assign.Value) is not null);
+            case Check check when loop.NeverFails(check) is { } condition:
+                _conditions.Add(condition);
+                return true;
+            case Copy copy:
+                _copies.Add(copy);
+                return true;
+            case Store { Value: Load load } store when load.Cell == store.Cell:
+                _copies.Add(new Copy(store.Address, load.Address, store.Cell.Size()));
+                return true;
+            default:
+                return statement.Written is SourceMark or Poll || ReferenceEquals(statement.Written, loop.End);
+        }
+    }
+
+    private bool IsMove(Copy copy) => loop.SlopeOf(copy.Target.ToValue()) is { } slope
+        && copy.Size > 0 && Math.Abs(slope) == copy.Size && loop.SlopeOf(copy.Source.ToValue()) == slope
+        && _copies.TrueForAll(other => ReferenceEquals(other, copy) || !Disturbs(copy, other));
+
+    private bool Disturbs(Copy writer, Copy other) =>
+        MayMeet(writer.Target, writer.Size, other.Source, other.Size)
+        || MayMeet(writer.Target, writer.Size, other.Target, other.Size);
+
+    /// <summary>Whether any two passes may touch the same byte.</summary>
+    private bool MayMeet(Address first, int firstSize, Address second, int secondSize) =>
+        (first.Base is { } moving && loop.SlopeOf(moving) != 0)
+        || (first.Touching(firstSize) with { Index = null }).MayOverlap(second.Touching(secondSize));
+
+    private bool IsAscending(Copy copy) => loop.SlopeOf(copy.Target.ToValue()) > 0;
 
     /// <summary>Whether the target is behind the source, or so far ahead that the source never gets there.</summary>
-    private static Value ReadsBeforeWriting(CopyingLoop loop, Copy copy, Value passes)
+    private Value ReadsBeforeWriting(Copy copy)
     {
-        var (target, source) = (copy.Target.ToValue(), copy.Source.ToValue());
-        var lead = loop.IsAscending(copy) ? Build.Subtract(target, source) : Build.Subtract(source, target);
-        return Build.Binary(GreaterOrEqualUnsigned, lead, Build.Binary(Multiply, passes, copy.Size));
-    }
-
-    // A move starts at its lowest address. The assignments are left as the last pass that is moved would leave them.
-    private static Body Moves(CopyingLoop loop, Value passes)
-    {
-        var count = new Local(Kind.Int32, "passes");
-        var moves = loop.Copies.ToLookup(loop.IsAscending, copy => copy with { Count = count });
-        return
-        [
-            new Assign(count, passes),
-            .. moves[true],
-            new Assign(loop.Counter, Build.Binary(Subtract, loop.Last, loop.Step)),
-            .. moves[false],
-            .. loop.Assignments,
-            new Assign(loop.Counter, loop.Last),
-        ];
+        var target = loop.After(Build.Int(0), copy.Target.ToValue());
+        var source = loop.After(Build.Int(0), copy.Source.ToValue());
+        var lead = IsAscending(copy) ? Build.Subtract(target, source) : Build.Subtract(source, target);
+        return Build.Binary(GreaterOrEqualUnsigned, lead, Build.Binary(Multiply, loop.FurtherPasses, copy.Size));
     }
 }

@@ -103,11 +103,16 @@ internal sealed class Facts
     public Facts Without(Predicate<Fact> isLost) =>
         _facts.Exists(isLost) ? new Facts(_facts.FindAll(fact => !isLost(fact))) : this;
 
-    /// <summary>The values that an integer may have after the checks that have passed.</summary>
-    public Interval RangeOf(Value value) => _facts
-        .Where(fact => fact.Source == FactSource.Check)
-        .Aggregate(Ranges.Unknown, (ranges, fact) => ranges.Assuming(fact.Expression, holds: false) ?? ranges)
-        .Of(value);
+    /// <summary>The values that an integer may have after the checks of indices that have passed.</summary>
+    public Interval RangeOf(Value value) => _facts.Aggregate(Ranges.Unknown, Including).Of(value);
+
+    private static Ranges Including(Ranges ranges, Fact fact) => fact switch
+    {
+        { Source: FactSource.Check, Expression: Binary { Left.Kind: Kind.Int32 } } =>
+            ranges.Assuming(fact.Expression, holds: false) ?? ranges,
+        { Source: FactSource.Temporary, Value: Local temporary } => ranges.With(temporary, ranges.Of(fact.Expression)),
+        _ => ranges,
+    };
 
     private static bool NeedsRegister(Fact fact) =>
         fact is { Source: FactSource.Write, Expression: Load, Value: Local or Unary };

@@ -45,7 +45,7 @@ internal static class Pipeline
 
             // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
             Cleanup.Run(routine);
-            RangeAnalysis.BoundAddresses(routine);
+            RangeAnalysis.BoundAddresses(routine, memorySize);
             RegisterPromotion.Run(routine, memory, memorySize);
 
             // Promoted counters now start from the values stored ahead of their loops, which bounds them.

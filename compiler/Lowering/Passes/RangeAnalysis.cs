@@ -1,3 +1,4 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -6,7 +7,7 @@ namespace Takt.Compiler.Lowering.Passes;
 /// Follows the ranges of integer locals through a routine. It drops the checks, branches and truncations that they
 /// settle, and finds the counters of loops.
 /// </summary>
-internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
+internal sealed class RangeAnalysis(bool findsCounters, int memorySize = 0) : Rewriter
 {
     // A loop's body is walked a few times for each walk of the loop, so only the innermost levels are studied.
     private const int MostLevelsStudied = 4;
@@ -22,12 +23,12 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     /// Turns accesses to an element of an array of blocks into accesses to that array, so that they no longer seem to
     /// reach every variable of the loop around them.
     /// </summary>
-    public static void BoundAddresses(Routine routine)
+    public static void BoundAddresses(Routine routine, int memorySize)
     {
         var inLoops = routine.Body.Descendants().OfType<Loop>().SelectMany(loop => loop.Body.Descendants());
         if (inLoops.Any(statement => statement is Store { Address.Base: Local { Extent: 0 } }))
         {
-            routine.Body = new RangeAnalysis(false).Rewrite(routine.Body);
+            routine.Body = new RangeAnalysis(false, memorySize).Rewrite(routine.Body);
         }
     }
 
@@ -47,7 +48,13 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
                 break;
             case Check check:
                 base.Rewrite(check, output);
-                _here = before.Assuming(check.Fails, holds: false) ?? before;
+
+                // That a pointer lies in PLC memory says nothing of which variables it may reach.
+                if (findsCounters || check.Site.Kind != FaultKind.BadPointer)
+                {
+                    _here = before.Assuming(check.Fails, holds: false) ?? before;
+                }
+
                 break;
             case If branch:
                 RewriteIf(branch, before, output);
@@ -116,7 +123,7 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     {
         address = base.Rewrite(address);
         if (findsCounters || address is not { Base: Local { Extent: 0 } start, Offset: < FarthestBase, Reach: < FarthestBase }
-            || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range)
+            || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range || range.High >= memorySize)
         {
             return address;
         }

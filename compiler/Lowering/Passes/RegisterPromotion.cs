@@ -29,26 +29,61 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
-        if (statement is not Loop loop || Choose(loop) is not { Count: > 0 } chosen)
+        if (statement is not Loop loop)
         {
             base.Rewrite(statement, output);
             return;
         }
 
-        Body writeBack =
-        [
-            .. chosen.Where(entry => entry.Value.Writing == Writing.OnLeaving)
-                .Select(entry => new Store(entry.Key.Cell, entry.Key.Address, entry.Value.Register)),
-        ];
-        var promoted = new Replacer(loop, chosen, writeBack).Rewrite(loop.Body);
-        output.AddRange(chosen.Select(entry => new Assign(entry.Value.Register, entry.Key)));
-        _promotedOutside.UnionWith(chosen.Keys);
-        output.Add(new Guard([loop with { Body = Rewrite(promoted) }], writeBack));
-        _promotedOutside.ExceptWith(chosen.Keys);
-        output.AddRange(writeBack);
+        var cautious = InRegisters(loop, Choose(loop, ignoresPointers: false));
+        if (!IsInnermostWithPointers(loop))
+        {
+            output.AddRange(cautious);
+            return;
+        }
+
+        var chosen = Choose(loop, ignoresPointers: true);
+        var writeBack = WriteBack(chosen);
+        var hopeful = loop with { Body = new Replacer(loop, chosen, writeBack).Rewrite(loop.Body) };
+        if (PointerLoop.Of(hopeful, chosen.Keys, memory) is { } version)
+        {
+            output.AddRange(Loads(chosen));
+            output.Add(new If(version.IsSafe, [new Guard([version.Loop], writeBack), .. writeBack], cautious));
+        }
+        else
+        {
+            output.AddRange(cautious);
+        }
     }
 
-    private Dictionary<Load, Promotion> Choose(Loop loop)
+    private static bool IsInnermostWithPointers(Loop loop) =>
+        !loop.Body.Descendants().Exists(inner => inner is Loop or Call or NativeCall)
+        && loop.Body.Addresses().Exists(address => PointerLoop.IsThroughPointer(address.Touching(0)));
+
+    private static IEnumerable<Assign> Loads(Dictionary<Load, Promotion> chosen) =>
+        chosen.Select(entry => new Assign(entry.Value.Register, entry.Key));
+
+    private static Body WriteBack(Dictionary<Load, Promotion> chosen) =>
+    [
+        .. chosen.Where(entry => entry.Value.Writing == Writing.OnLeaving)
+            .Select(entry => new Store(entry.Key.Cell, entry.Key.Address, entry.Value.Register)),
+    ];
+
+    private Body InRegisters(Loop loop, Dictionary<Load, Promotion> chosen)
+    {
+        if (chosen.Count == 0)
+        {
+            return [loop with { Body = Rewrite(loop.Body) }];
+        }
+
+        var writeBack = WriteBack(chosen);
+        _promotedOutside.UnionWith(chosen.Keys);
+        var body = Rewrite(new Replacer(loop, chosen, writeBack).Rewrite(loop.Body));
+        _promotedOutside.ExceptWith(chosen.Keys);
+        return [.. Loads(chosen), new Guard([loop with { Body = body }], writeBack), .. writeBack];
+    }
+
+    private Dictionary<Load, Promotion> Choose(Loop loop, bool ignoresPointers)
     {
         var uses = new Dictionary<Access, double>();
         Collect(loop.Body, 1);
@@ -85,7 +120,10 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
             {
                 foreach (var access in memory.Of(statement).Where(access => !IsHeader(access.Region)))
                 {
-                    uses[access] = uses.GetValueOrDefault(access) + frequency;
+                    if (!ignoresPointers || !PointerLoop.IsThroughPointer(access.Region))
+                    {
+                        uses[access] = uses.GetValueOrDefault(access) + frequency;
+                    }
                 }
 
                 var factor = statement switch { Loop => AssumedPasses, If or Switch => 0.75, _ => 1 };

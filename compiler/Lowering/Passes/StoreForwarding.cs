@@ -116,6 +116,13 @@ internal sealed class StoreForwarding(Routine routine, MemoryUse memory) : Rewri
         return parts <= MostPartsOfFact && !readsHeader;
     }
 
+    private static bool ReadsMemory(Value value)
+    {
+        var found = false;
+        value.ForEachValue(part => found |= part is Load);
+        return found;
+    }
+
     private Facts? Take(Exit exit) => _atExits.Remove(exit, out var facts) ? facts : null;
 
     private void Note(FactSource source, Value expression, Value value)
@@ -177,21 +184,21 @@ internal sealed class StoreForwarding(Routine routine, MemoryUse memory) : Rewri
         var array = terms.FindAll(term => term is Constant or Distance or Local { Extent: > 0 });
         var rest = terms.Where(term => !array.Contains(term)).Aggregate((Value)Build.Int(0), Build.Add);
         var start = array.Aggregate((Value)Build.Int(0), Build.Add);
-        if (array.Count == 0 || Address.Behind(start) is null
-            || _here!.RangeOf(rest) is not { Low: 0, High: > 0 and < FarthestPointer } range)
+        if (array.Count == 0 || ReadsMemory(rest) || Address.Behind(start) is null
+            || _here!.RangeOf(rest) is not { Low: > -FarthestPointer, High: < FarthestPointer } range)
         {
             return null;
         }
 
-        var bytes = rest;
+        var (bytes, reach) = (Build.Binary(BinaryOp.Subtract, rest, range.Low), (int)(range.High - range.Low));
         if (!Distance.IsScaledByProcessor(rest))
         {
-            var element = new Local(Kind.Int32, "element") { Range = new Bounds(0, range.High) };
-            RewriteAssign(element, rest, output);
+            var element = new Local(Kind.Int32, "element") { Range = new Bounds(0, reach) };
+            RewriteAssign(element, bytes, output);
             bytes = Rewrite(element);
         }
 
-        return Build.Add(start, Build.Distance(bytes, (int)range.High));
+        return Build.Add(Build.Binary(BinaryOp.Add, start, range.Low), Build.Distance(bytes, reach));
     }
 
     private void RewriteStore(Store store, List<Statement> output)

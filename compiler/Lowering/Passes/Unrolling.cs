@@ -33,7 +33,7 @@ internal sealed class Unrolling(int room) : Rewriter
         if (statement is Loop { MostPasses: > 0 and <= MostPasses and long passes } loop
             && loop.Body is [.., If { Condition: Binary { Left: Local, Right: Constant }, Then: [Leave], Else: [] }]
             && !loop.Body.Descendants().Exists(inner => inner is Loop or Call or NativeCall or SupportCall)
-            && (passes <= MostCopiesWrittenOut || CopyingLoop.Recognize(loop) is null))
+            && (passes <= MostCopiesWrittenOut || BlockMoves.For(loop) is null))
         {
             Body pass = [.. loop.Body.Where(inner => inner is not Poll)];
             var weight = pass.Weight() * (int)passes;

@@ -43,7 +43,7 @@ public static class Arithmetic
 
         // The instruction gives the lowest number for whatever does not fit.
         var nearest = Sse2.X64.ConvertToInt64(Vector128.CreateScalarUnsafe(value));
-        return nearest != long.MinValue ? nearest : (long)value;
+        return nearest == long.MinValue ? (long)value : nearest;
     }
 
     [MethodImpl(AggressiveInlining)]

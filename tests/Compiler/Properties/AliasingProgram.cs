@@ -21,7 +21,7 @@ internal sealed class AliasingProgram
     public AliasingProgram(int seed)
     {
         _random = new Random(seed);
-        _recklessness = Pick(0, 0.003, 0.03);
+        _recklessness = Pick(0, 0.02, 0.1);
         Source = $$"""
             TYPE Item : STRUCT a : DINT; b : INT; w : WORD; r : REAL; f : BOOL; v : ARRAY[0..7] OF DINT; END_STRUCT
             END_TYPE
@@ -81,7 +81,7 @@ internal sealed class AliasingProgram
 
     private string Inner(int depth) => Statements(depth - 1, _random.Next(1, 5));
 
-    private string Statement(int depth) => _random.Next(depth > 0 ? 24 : 15) switch
+    private string Statement(int depth) => _random.Next(depth > 0 ? 26 : 15) switch
     {
         < 4 => $"{Place()} := {Number(2)};",
         4 => $"{Item()}.b := DINT_TO_INT({Number(1)});",
@@ -96,6 +96,7 @@ internal sealed class AliasingProgram
         < 17 => $"IF {Condition()} THEN\n{Inner(depth)}\n{Pick("", $"ELSE\n{Inner(depth)}\n")}END_IF",
         17 => $"CASE {Number(0)} AND 3 OF\n0: {Inner(depth)}\n1, 2: {Inner(depth)}\nEND_CASE",
         < 20 when _counters.Count < 2 => Shift(),
+        20 or 21 when _counters.Count < 2 => Walk(),
         _ when _counters.Count < 2 => Loop(depth),
         _ => $"IF {Condition()} THEN {Pick("EXIT", "CONTINUE", "RETURN")}; END_IF",
     };
@@ -157,6 +158,29 @@ internal sealed class AliasingProgram
         }
 
         string Near() => _random.Next(12) == 0 ? $"39 - {counter}" : counter + Pick("", "", " + 1", " - 1", " + 2");
+    }
+
+    /// <summary>A loop whose pointer moves along an array, or across the variables that the loop itself uses.</summary>
+    private string Walk()
+    {
+        var start = Pick("nums", "more", "nums[38]", "grid", "shared", "shared[20]", "d", "e", "i", "one");
+        var header = OpenLoop();
+        var counter = _counters[^1];
+        var (place, step) = Pick(
+            ("p^", "p := p + 4;"),
+            ("p^", Pick("p := p - 4;", "p := p + 2;", "IF f THEN p := p + 4; END_IF", "p := p + 4000;")),
+            ($"p[{counter} - 1]", ""),
+            ($"p[39 - {counter}]", ""),
+            (HasInOuts ? $"open[{counter}]" : $"q[{counter}].a", ""),
+            ($"q^.v[{Index(7)}]", "q := q + SIZEOF(Item);"));
+        var work = Pick(
+            $"e := e + {place};",
+            $"d := d + 1; {place} := d;",
+            $"IF {place} > e THEN {place} := e; e := e + 3; END_IF",
+            $"{place} := nums[{counter}];",
+            $"{place} := {place} + 1; d := d + e; IF d > 900 THEN {Pick("EXIT", "CONTINUE")}; END_IF");
+        _counters.RemoveAt(_counters.Count - 1);
+        return $"p := ADR({start}); {Pick("", "p := p + (g AND 4);")} {header} {work} {step} END_FOR p := ADR(more);";
     }
 
     private string OpenLoop()
