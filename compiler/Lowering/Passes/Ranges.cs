@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -40,11 +41,9 @@ internal sealed class Ranges
     {
         { IsReal: true } => Interval.Any(Kind.Int64),
         Constant constant => new(constant.Bits, constant.Bits),
-        Local local when _known.TryGetValue(local, out var range) => range,
+        Local local when _known.TryGetValue(local, out var range) => Within(range, local.Range),
         Local { Range: { } range } => new(range.Low, range.High),
-        Distance distance => Of(distance.Bytes).Where(BinaryOp.Equal, new(0, distance.Reach)) is { IsEmpty: false } range
-            ? range
-            : new(0, distance.Reach),
+        Distance distance => Within(Of(distance.Bytes), new Bounds(0, distance.Reach)),
         Load load => Interval.Of(load.Cell),
         Unary unary when Interval.KeptBy(unary) is { } kept =>
             Of(unary.Operand) is var range && kept.Contains(range) ? range : kept,
@@ -74,6 +73,10 @@ internal sealed class Ranges
                 return Narrowed(condition, Of(condition).Where(holds ? BinaryOp.NotEqual : BinaryOp.Equal, new(0, 0)));
         }
     }
+
+    // The two are apart only in code that is never reached.
+    private static Interval Within(Interval range, Bounds? bounds) =>
+        bounds is var (low, high) && range.Where(BinaryOp.Equal, new(low, high)) is { IsEmpty: false } both ? both : range;
 
     private Ranges? Narrowed(Value value, Interval range) => value switch
     {

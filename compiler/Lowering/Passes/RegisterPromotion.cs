@@ -108,7 +108,7 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
             {
                 var writing = aliases.Count == 0 ? Writing.OnLeaving : Writing.AtOnce;
                 var isWritten = candidate.Any(use => use.Key.IsWrite);
-                chosen[variable] = new(new Local(variable.Kind, "promoted"), isWritten ? writing : Writing.Never);
+                chosen[variable] = new(RegisterFor(variable.Cell), isWritten ? writing : Writing.Never);
             }
         }
 
@@ -133,6 +133,12 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
                 }
             }
         }
+    }
+
+    private static Local RegisterFor(Cell cell)
+    {
+        var (low, high) = Interval.Of(cell);
+        return new Local(cell.Kind(), "promoted") { Range = cell.Size() < sizeof(int) ? new Bounds(low, high) : null };
     }
 
     // No variable lies in the header, and no pointer reaches it.
