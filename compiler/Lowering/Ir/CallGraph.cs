@@ -50,6 +50,31 @@ internal static class CallGraph
         }
     }
 
+    /// <summary>The routines that a loop calls, directly or through others.</summary>
+    public static HashSet<Routine> CalledInLoops(IEnumerable<Routine> calleesFirst)
+    {
+        var found = new HashSet<Routine>();
+        foreach (var routine in calleesFirst.Reverse())
+        {
+            Collect(routine.Body, found.Contains(routine));
+        }
+
+        return found;
+
+        void Collect(Body body, bool isRepeated)
+        {
+            foreach (var statement in body)
+            {
+                if (isRepeated && statement is Call call)
+                {
+                    found.Add(call.Routine);
+                }
+
+                Array.ForEach(statement.Bodies(), inner => Collect(inner, isRepeated || statement is Loop));
+            }
+        }
+    }
+
     /// <summary>The routines out of which a fault may unwind.</summary>
     public static HashSet<Routine> ThatMayFault(IEnumerable<Routine> calleesFirst)
     {

@@ -39,7 +39,9 @@ internal static class Pipeline
         Inlining.Run(routines, Cleanup.Run);
 
         var memory = new MemoryUse();
-        foreach (var routine in CallGraph.CalleesFirst(program.Roots))
+        routines = CallGraph.CalleesFirst(program.Roots);
+        var repeated = CallGraph.CalledInLoops(routines);
+        foreach (var routine in routines)
         {
             StoreForwarding.Run(routine, memory);
 
@@ -66,6 +68,13 @@ internal static class Pipeline
                 Tabulation.Run(routine);
             }
 
+            if (EarlyBranching.Run(routine, repeated.Contains(routine)))
+            {
+                StoreForwarding.Run(routine, memory);
+                Cleanup.Run(routine);
+            }
+
+            JumpThreading.Run(routine, memory, repeated.Contains(routine));
             memory.Summarize(routine);
 
             // Last, because the other passes and the summary take a copy to be of one element.
