@@ -8,7 +8,7 @@ internal sealed class Inlining(Dictionary<Routine, int> callCounts, Dictionary<R
     : Rewriter
 {
     private const int Small = 160;
-    private const int SmallInLoop = 600;
+    private const int SmallInLoop = 1500;
     private const int SmallWithPointers = 900;
 
     private int _weight = weight;
