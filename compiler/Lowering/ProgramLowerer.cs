@@ -60,7 +60,7 @@ internal sealed class ProgramLowerer
         };
         if (symbol.Owner is not null)
         {
-            routine.Parameters.Add(routine.Self = new Local(Kind.Int32, "this"));
+            routine.Parameters.Add(routine.Self = new Local(Kind.Int32, "this") { Extent = symbol.Owner.Size });
         }
 
         // A string, array or struct is a copy in the caller's frame, and so is the room for such a result.

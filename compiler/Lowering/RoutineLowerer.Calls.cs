@@ -52,15 +52,9 @@ internal sealed partial class RoutineLowerer
     private void Invoke(RoutineSymbol routine, InMemory? instance, List<Value> arguments, Local? result)
     {
         var self = instance is null ? null : Checked(instance, routine.Owner!.Size);
-        if (routine.IsNative)
-        {
-            Add(new NativeCall(NativeBodyOf(routine), self!));
-            return;
-        }
-
-        var callee = _program.RoutineOf(routine);
-        callee.Self?.Extent = routine.Owner!.Size;
-        Add(new Call(callee, self is null ? arguments : [self.ToValue(), .. arguments], result));
+        Add(routine.IsNative
+            ? new NativeCall(NativeBodyOf(routine), self!)
+            : new Call(_program.RoutineOf(routine), self is null ? arguments : [self.ToValue(), .. arguments], result));
     }
 
     // The tag lies in PLC memory and may have been overwritten, so the size of the block that it names is checked too.

@@ -44,7 +44,7 @@ internal sealed record Local(Kind Kind, string Name) : Value(Kind)
     public Bounds? Range { get; set; }
 
     /// <summary>For the address of an instance: so many bytes there are sure to lie in PLC memory.</summary>
-    public int Extent { get; set; }
+    public int Extent { get; init; }
 
     public bool Equals(Local? other) => ReferenceEquals(this, other);
 
