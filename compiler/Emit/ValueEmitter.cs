@@ -19,7 +19,15 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     private readonly ILookup<Local, Anchor> _anchorsAt = Anchor.AllOf(routine);
     private readonly Dictionary<Anchor, LocalBuilder> _anchors = [];
 
-    public void Prologue() => routine.Parameters.ForEach(SetAnchors);
+    public void Prologue()
+    {
+        foreach (var anchor in _anchorsAt.SelectMany(anchors => anchors))
+        {
+            _anchors[anchor] = il.DeclareLocal(typeof(byte*));
+        }
+
+        routine.Parameters.ForEach(SetAnchors);
+    }
 
     public void Push(Value value)
     {
@@ -143,7 +151,7 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     {
         if (start is { } anchor)
         {
-            il.Emit(OpCodes.Ldloc, SlotOf(anchor));
+            il.Emit(OpCodes.Ldloc, _anchors[anchor]);
         }
         else
         {
@@ -159,12 +167,9 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
             Push(changed);
             il.Emit(OpCodes.Conv_U);
             il.Emit(OpCodes.Add);
-            il.Emit(OpCodes.Stloc, SlotOf(anchor));
+            il.Emit(OpCodes.Stloc, _anchors[anchor]);
         }
     }
-
-    private LocalBuilder SlotOf(Anchor anchor) =>
-        _anchors.TryGetValue(anchor, out var slot) ? slot : _anchors[anchor] = il.DeclareLocal(typeof(byte*));
 
     private void Access(Local local, OpCode asParameter, OpCode asLocal)
     {

@@ -58,9 +58,14 @@ internal sealed record Local(Kind Kind, string Name) : Value(Kind)
 internal sealed record Distance(Value Bytes, int Reach) : Value(Kind.Int32)
 {
     /// <summary>Whether an instruction's addressing can compute it from a local.</summary>
-    public static bool IsScaledByProcessor(Value bytes) =>
-        (bytes is Binary { Operator: BinaryOp.Multiply, Right: Constant { Bits: 2 or 4 or 8 } } scaled ? scaled.Left : bytes)
-        is Local or Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant };
+    public static bool IsScaledByProcessor(Value bytes) => bytes switch
+    {
+        Binary { Operator: BinaryOp.Multiply, Right: Constant { Bits: 2 or 4 or 8 } } scaled => IsIndex(scaled.Left),
+        _ => IsIndex(bytes),
+    };
+
+    private static bool IsIndex(Value value) =>
+        value is Local or Binary { Operator: BinaryOp.Add, Left: Local, Right: Constant };
 }
 
 /// <summary>The size of PLC memory, until every frame has its place.</summary>

@@ -19,9 +19,12 @@ internal sealed class CopyPropagation(Routine routine) : Rewriter
     public static bool IsFree(Value value) => value is Constant or Local || Address.Behind(value) is not null;
 
     /// <summary>Whether the value may stand for the local, without losing what the local promises of itself.</summary>
-    public static bool MayReplace(Local local, Value value) => value is Local other
-        ? (local.Extent == 0 || other.Extent > 0) && (local.Range is null || local.Extent > 0 || local.Range == other.Range)
-        : IsFree(value);
+    public static bool MayReplace(Local local, Value value) => (local, value) switch
+    {
+        ({ Extent: > 0 }, Local other) => other.Extent > 0,
+        ({ Range: not null }, Local other) => other.Range == local.Range,
+        _ => IsFree(value),
+    };
 
     /// <summary>The address, with its base replaced by a value that the base is known to have.</summary>
     public static Address Rebased(Address address, Value @base, Value? index)
@@ -62,7 +65,8 @@ internal sealed class CopyPropagation(Routine routine) : Rewriter
         }
     }
 
-    protected override Value Rewrite(Value value) => value is Local local ? ValueOf(local) ?? local : base.Rewrite(value);
+    protected override Value Rewrite(Value value) =>
+        value is Local local ? ValueOf(local) ?? local : base.Rewrite(value);
 
     protected override Address Rewrite(Address address) => address.Base is null
         ? base.Rewrite(address)

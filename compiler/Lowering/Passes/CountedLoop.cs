@@ -61,7 +61,8 @@ internal sealed class CountedLoop
     }
 
     /// <summary>How much the value grows from one pass to the next; null unless that is a modest constant.</summary>
-    public int? SlopeOf(Value value) => GrowthOf(value) is >= -SteepestSlope and <= SteepestSlope and var slope ? slope : null;
+    public int? SlopeOf(Value value) =>
+        GrowthOf(value) is >= -SteepestSlope and <= SteepestSlope and var slope ? slope : null;
 
     /// <summary>What a value that has a slope will be, so many passes after the first.</summary>
     public Value After(Value passes, Value value) =>
@@ -89,6 +90,9 @@ internal sealed class CountedLoop
             ? (int)step.Bits
             : null;
 
+    private static Value IsWithin(Value value, Interval range) =>
+        Build.Binary(And, Build.Binary(GreaterOrEqual, value, range.Low), Build.Binary(LessOrEqual, value, range.High));
+
     private bool TryCountTo(SymbolicStatement end)
     {
         if (((If)end.Symbolic).Condition is not Binary { Left.Kind: Kind.Int32 } test || SlopeOf(test.Right) != 0
@@ -98,7 +102,8 @@ internal sealed class CountedLoop
             return false;
         }
 
-        var cut = next as Unary is { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } unary ? unary : null;
+        // A narrow counter is cut after each step, which changes nothing while both its ends fit.
+        var cut = next is Unary { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } unary ? unary : null;
         var step = StepOf(counter, cut?.Operand ?? next);
         var beyond = (step, test.Operator) switch
         {
@@ -118,12 +123,8 @@ internal sealed class CountedLoop
         _steps[counter] = step!.Value;
         End = end.Written;
         FurtherPasses = step > 0 ? Build.Subtract(last, counter) : Build.Subtract(counter, last);
-        IsBounded = Build.All(
-        [
-            .. new[] { counter, test.Left, limit, last }.Distinct().SelectMany(value => (Value[])
-                [Build.Binary(GreaterOrEqual, value, range.Low), Build.Binary(LessOrEqual, value, range.High)]),
-            Build.Binary(LessOrEqualUnsigned, FurtherPasses, MostPasses),
-        ]);
+        var ends = new[] { counter, test.Left, limit, last }.Distinct().Select(value => IsWithin(value, range));
+        IsBounded = Build.All([.. ends, Build.Binary(LessOrEqualUnsigned, FurtherPasses, MostPasses)]);
         return true;
     }
 
@@ -146,8 +147,8 @@ internal sealed class CountedLoop
         }
 
         var last = After(FurtherPasses, index);
-        return Build.Binary(
-            Or, Build.Binary(Less, last, slope > 0 ? index : low), Build.Binary(Greater, last, slope > 0 ? high : index));
+        var (lowest, highest) = slope > 0 ? (index, high) : (low, index);
+        return Build.Binary(Or, Build.Binary(Less, last, lowest), Build.Binary(Greater, last, highest));
     }
 
     // It wraps as the value does.
@@ -167,12 +168,14 @@ internal sealed class CountedLoop
         _ => null,
     };
 
-    /// <summary>Takes the distances out of a value, which is to be computed ahead of the checks that bound them.</summary>
+    /// <summary>Takes the distances out of a value that is computed ahead of the checks that bound them.</summary>
     private sealed class Unchecked : Rewriter
     {
         public static Value Of(Value value) => new Unchecked().Rewrite(value);
 
         protected override Value Rewrite(Value value) =>
             value is Distance distance ? Rewrite(distance.Bytes) : base.Rewrite(value);
+
+        protected override Address Rewrite(Address address) => address;
     }
 }

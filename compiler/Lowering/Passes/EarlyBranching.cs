@@ -15,7 +15,7 @@ internal sealed class EarlyBranching(int room, bool isRepeated) : Rewriter
     private bool _isRepeated = isRepeated;
     private bool _hasChanged;
 
-    /// <param name="isRepeated">Whether a loop calls the routine. Code that runs once a scan is better kept short.</param>
+    /// <param name="isRepeated">Whether a loop calls the routine. Other code is better kept short.</param>
     /// <returns>Whether any branch was moved.</returns>
     public static bool Run(Routine routine, bool isRepeated)
     {
@@ -35,13 +35,14 @@ internal sealed class EarlyBranching(int room, bool isRepeated) : Rewriter
             return;
         }
 
-        if (branch.Condition is Local flag)
+        switch (branch.Condition)
         {
-            MoveUp(flag, branch.Then, branch.Else, output);
-        }
-        else if (branch.Condition is Binary { Operator: BinaryOp.Equal, Left: Local negated, Right: Constant { Bits: 0 } })
-        {
-            MoveUp(negated, branch.Else, branch.Then, output);
+            case Local flag:
+                MoveUp(flag, branch.Then, branch.Else, output);
+                break;
+            case Binary { Operator: BinaryOp.Equal, Left: Local flag, Right: Constant { Bits: 0 } }:
+                MoveUp(flag, branch.Else, branch.Then, output);
+                break;
         }
     }
 

@@ -50,7 +50,7 @@ internal enum FactSource
     Check,
 }
 
-/// <summary>The latest facts that hold at one point of a routine. Their number is bounded, and so is each step.</summary>
+/// <summary>The latest facts that hold at one point of a routine. There are few, so that a pass stays linear.</summary>
 internal sealed class Facts
 {
     public static readonly Facts None = new([]);

@@ -17,7 +17,7 @@ internal sealed class JumpThreading(MemoryUse memory, int room)
 
     private int _room = room;
 
-    /// <param name="isRepeated">Whether a loop calls the routine. Code that runs once a scan is better kept short.</param>
+    /// <param name="isRepeated">Whether a loop calls the routine. Other code is better kept short.</param>
     public static void Run(Routine routine, MemoryUse memory, bool isRepeated)
     {
         var threading = new JumpThreading(memory, Outlining.HeaviestBody - routine.Body.Weight());
@@ -53,42 +53,47 @@ internal sealed class JumpThreading(MemoryUse memory, int room)
         return [.. sequence.WithLabels(threaded), .. Shortcut(known, next)];
     }
 
+    /// <summary>The copy that saves most, with its jump; nothing if none is worth its weight.</summary>
     private List<Statement> Shortcut(KnownConstants known, Position? next)
     {
         var copy = new List<Statement>();
         List<Statement> best = [];
-        Position? bestEnd = null;
-        var (source, bestSource) = (next?.Index - 1, 0);
-        var savingOfBest = LeastSaving - 1;
-        for (var steps = 0; next is (var sequence, var index) && !known.IsEmpty && steps < MostStatementsCopied; steps++)
+        Step? last = null;
+        var savingToBeat = LeastSaving - 1;
+        foreach (var step in StepsFrom(next).Take(MostStatementsCopied))
         {
-            if (index == sequence.Body.Count)
-            {
-                next = sequence.Next;
-                source = next?.Index - 1;
-                continue;
-            }
-
-            if (!known.TryCopy(sequence.Body[index], copy) || copy.Weight() is var weight && weight > HeaviestCopy)
+            if (known.IsEmpty || !known.TryCopy(step.Sequence.Body[step.Index], copy) || copy.Weight() > HeaviestCopy)
             {
                 break;
             }
 
-            next = new Position(sequence, index + 1);
-            if (known.Saving > savingOfBest && weight <= Math.Min(_room, known.Saving * WorstRate))
+            if (known.Saving > savingToBeat && copy.Weight() <= Math.Min(_room, known.Saving * WorstRate))
             {
                 best = [.. copy];
-                bestEnd = next;
-                bestSource = source!.Value;
-                savingOfBest = known.Saving;
+                last = step;
+                savingToBeat = known.Saving;
             }
         }
 
         _room -= best.Weight();
-        return bestEnd is null ? [] : [.. best, new Leave(bestEnd.Sequence.LabelAt(bestEnd.Index, bestSource))];
+        return last is null ? [] : [.. best, new Leave(last.Sequence.LabelAt(last.Index + 1, last.Source))];
+    }
+
+    private static IEnumerable<Step> StepsFrom(Position? start)
+    {
+        for (; start is not null; start = start.Sequence.Next)
+        {
+            for (var index = start.Index; index < start.Sequence.Body.Count; index++)
+            {
+                yield return new Step(start.Sequence, index, Source: start.Index - 1);
+            }
+        }
     }
 
     private sealed record Position(Sequence Sequence, int Index);
+
+    /// <param name="Source">The statement of the same sequence that holds the arm.</param>
+    private sealed record Step(Sequence Sequence, int Index, int Source);
 
     /// <summary>A body, and the places in it that are jumped to from within its earlier statements.</summary>
     private sealed class Sequence(Body body, Position? next)

@@ -18,16 +18,17 @@ internal sealed class KnownConstants(MemoryUse memory) : Rewriter
     public KnownConstants Assuming(Value condition, bool holds)
     {
         var known = new KnownConstants(memory) { _facts = _facts };
-        if (condition is Binary { Operator: BinaryOp.Equal or BinaryOp.NotEqual, Right: Constant { IsReal: false } other } test)
+        switch (condition, holds)
         {
-            if (holds == (test.Operator == BinaryOp.Equal))
-            {
-                known.Note(test.Left, other);
-            }
-        }
-        else if (!holds)
-        {
-            known.Note(condition, Build.Number(condition.Kind, 0));
+            case (Binary { Operator: BinaryOp.Equal, Left.IsReal: false } equal, true):
+                known.Note(equal.Left, equal.Right);
+                break;
+            case (Binary { Operator: BinaryOp.NotEqual, Left.IsReal: false } unequal, false):
+                known.Note(unequal.Left, unequal.Right);
+                break;
+            case (_, false):
+                known.Note(condition, Build.Number(condition.Kind, 0));
+                break;
         }
 
         return known;
@@ -85,7 +86,7 @@ internal sealed class KnownConstants(MemoryUse memory) : Rewriter
 
     private void Forget(Statement statement)
     {
-        List<Region> writes = [.. memory.Of(statement).Where(access => access.IsWrite).Select(access => access.Region)];
+        var writes = memory.Of(statement).FindAll(access => access.IsWrite).ConvertAll(access => access.Region);
         _facts = _facts.Without(fact => fact.IsChangedBy(writes));
     }
 

@@ -108,8 +108,8 @@ internal sealed class MemoryUse
             Local pointer => new Address(pointer, 0),
             _ => null,
         };
-        return address is null
-            ? Anywhere
-            : new(address.Base, address.Offset + region.Start, address.Offset + address.Reach + region.End, address.Index);
+        return address?.Touching(0) is { } starts
+            ? starts with { Start = starts.Start + region.Start, End = starts.End + region.End }
+            : Anywhere;
     }
 }

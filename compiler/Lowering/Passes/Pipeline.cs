@@ -43,42 +43,56 @@ internal static class Pipeline
         var repeated = CallGraph.CalledInLoops(routines);
         foreach (var routine in routines)
         {
-            StoreForwarding.Run(routine, memory);
-
-            // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
-            Cleanup.Run(routine);
-            RangeAnalysis.BoundAddresses(routine, memorySize);
-            RegisterPromotion.Run(routine, memory, memorySize);
-
-            // Promoted counters now start from the values stored ahead of their loops, which bounds them.
-            StoreForwarding.Run(routine, memory);
-            RangeAnalysis.Run(routine);
-            Cleanup.Run(routine);
-            DeadStores.Run(routine, memory);
-            var hasSelects = IfConversion.Run(routine);
-            var isUnrolled = Unrolling.Run(routine);
-            if (hasSelects || isUnrolled)
-            {
-                RangeAnalysis.Run(routine);
-                Cleanup.Run(routine);
-            }
-
-            if (isUnrolled)
-            {
-                Tabulation.Run(routine);
-            }
-
-            if (EarlyBranching.Run(routine, repeated.Contains(routine)))
-            {
-                StoreForwarding.Run(routine, memory);
-                Cleanup.Run(routine);
-            }
-
-            JumpThreading.Run(routine, memory, repeated.Contains(routine));
+            UseRegisters(routine, memory, memorySize);
+            Straighten(routine, memory, repeated.Contains(routine));
             memory.Summarize(routine);
 
             // Last, because the other passes and the summary take a copy to be of one element.
             BlockMoves.Run(routine);
         }
+    }
+
+    private static void UseRegisters(Routine routine, MemoryUse memory, int memorySize)
+    {
+        StoreForwarding.Run(routine, memory);
+
+        // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
+        Cleanup.Run(routine);
+        RangeAnalysis.BoundAddresses(routine, memorySize);
+        RegisterPromotion.Run(routine, memory, memorySize);
+
+        // Promoted counters now start from the values stored ahead of their loops, which bounds them.
+        if (routine.Body.Descendants().Exists(statement => statement is Loop))
+        {
+            StoreForwarding.Run(routine, memory);
+        }
+
+        RangeAnalysis.Run(routine);
+        Cleanup.Run(routine);
+        DeadStores.Run(routine, memory);
+    }
+
+    private static void Straighten(Routine routine, MemoryUse memory, bool isRepeated)
+    {
+        var hasSelects = IfConversion.Run(routine);
+        var isUnrolled = Unrolling.Run(routine);
+        if (hasSelects || isUnrolled)
+        {
+            RangeAnalysis.Run(routine);
+            Cleanup.Run(routine);
+        }
+
+        if (isUnrolled)
+        {
+            Tabulation.Run(routine);
+        }
+
+        if (EarlyBranching.Run(routine, isRepeated))
+        {
+            StoreForwarding.Run(routine, memory);
+            Cleanup.Run(routine);
+        }
+
+        JumpThreading.Run(routine, memory, isRepeated);
     }
 }

@@ -122,15 +122,16 @@ internal sealed class RangeAnalysis(bool findsCounters, int memorySize = 0) : Re
     protected override Address Rewrite(Address address)
     {
         address = base.Rewrite(address);
-        if (findsCounters || address is not { Base: Local { Extent: 0 } start, Offset: < FarthestBase, Reach: < FarthestBase }
+        if (findsCounters
+            || address is not { Base: Local { Extent: 0 } start, Offset: < FarthestBase, Reach: < FarthestBase }
             || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range || range.High >= memorySize)
         {
             return address;
         }
 
-        var array = Address.Fixed(address.Offset + (int)range.Low)
-            .Indexed(Build.Binary(BinaryOp.Subtract, start, range.Low), (int)(range.High - range.Low));
-        return Address.Folded(null, array.Offset, Build.Add(array.Index ?? Build.Int(0), address.Index ?? Build.Int(0)));
+        var distance = Build.Binary(BinaryOp.Subtract, start, range.Low);
+        var array = Address.Fixed((int)range.Low).Indexed(distance, (int)(range.High - range.Low));
+        return CopyPropagation.Rebased(address, array.ToValue(), address.Index);
     }
 
     private static int Levels(Body body) =>

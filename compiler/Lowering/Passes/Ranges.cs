@@ -76,7 +76,9 @@ internal sealed class Ranges
 
     // The two are apart only in code that is never reached.
     private static Interval Within(Interval range, Bounds? bounds) =>
-        bounds is var (low, high) && range.Where(BinaryOp.Equal, new(low, high)) is { IsEmpty: false } both ? both : range;
+        bounds is var (low, high) && range.Where(BinaryOp.Equal, new(low, high)) is { IsEmpty: false } both
+            ? both
+            : range;
 
     private Ranges? Narrowed(Value value, Interval range) => value switch
     {
@@ -85,7 +87,8 @@ internal sealed class Ranges
         Unary { Kind: Kind.Int64, Operator: UnaryOp.Convert, Operand: Local local } => With(local, range),
 
         // The check of a pointer.
-        Unary { Kind: Kind.Int64, Operator: UnaryOp.ConvertUnsigned } wide when range is { Low: >= 0, High: <= int.MaxValue } =>
+        Unary { Kind: Kind.Int64, Operator: UnaryOp.ConvertUnsigned } wide
+            when range is { Low: >= 0, High: <= int.MaxValue } =>
             Narrowed(wide.Operand, Of(wide.Operand).Where(BinaryOp.Equal, range)),
 
         // An index less its array's lower bound. Adding a constant is one to one, also where it wraps.

@@ -7,7 +7,7 @@ namespace Takt.Compiler.Lowering.Passes;
 /// Keeps the variables that a loop uses most in locals, where nothing else in the loop can write their memory. They are
 /// written back on every way out of the loop, faults included, or at once if something else may read them.
 /// </summary>
-internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewriter
+internal sealed class RegisterPromotion(MemoryUse memory, int memorySize, int room) : Rewriter
 {
     // About as many as there are registers: more would only be spilled.
     private const int MostIntegers = 10;
@@ -16,6 +16,7 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
     private const int AssumedPasses = 8;
 
     private readonly HashSet<Load> _promotedOutside = [];
+    private int _room = room;
 
     private enum Writing
     {
@@ -24,8 +25,11 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
         AtOnce,
     }
 
-    public static void Run(Routine routine, MemoryUse memory, int memorySize) =>
-        routine.Body = new RegisterPromotion(memory, memorySize).Rewrite(routine.Body);
+    public static void Run(Routine routine, MemoryUse memory, int memorySize)
+    {
+        var room = Outlining.HeaviestBody - routine.Body.Weight();
+        routine.Body = new RegisterPromotion(memory, memorySize, room).Rewrite(routine.Body);
+    }
 
     protected override void Rewrite(Statement statement, List<Statement> output)
     {
@@ -36,24 +40,26 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
         }
 
         var cautious = InRegisters(loop, Choose(loop, ignoresPointers: false));
-        if (!IsInnermostWithPointers(loop))
-        {
-            output.AddRange(cautious);
-            return;
-        }
+        output.AddRange(IsInnermostWithPointers(loop) ? WithQuickVersion(loop, cautious) : cautious);
+    }
 
+    private Body WithQuickVersion(Loop loop, Body cautious)
+    {
         var chosen = Choose(loop, ignoresPointers: true);
         var writeBack = WriteBack(chosen);
         var hopeful = loop with { Body = new Replacer(loop, chosen, writeBack).Rewrite(loop.Body) };
         if (PointerLoop.Of(hopeful, chosen.Keys, memory) is { } version)
         {
-            output.AddRange(Loads(chosen));
-            output.Add(new If(version.IsSafe, [new Guard([version.Loop], writeBack), .. writeBack], cautious));
+            var test = new If(version.IsSafe, [new Guard([version.Loop], writeBack), .. writeBack], []);
+            var weight = test.OwnWeight() + test.Then.Weight();
+            if (weight <= _room)
+            {
+                _room -= weight;
+                return [.. Loads(chosen), test with { Else = cautious }];
+            }
         }
-        else
-        {
-            output.AddRange(cautious);
-        }
+
+        return cautious;
     }
 
     private static bool IsInnermostWithPointers(Loop loop) =>
@@ -98,12 +104,13 @@ internal sealed class RegisterPromotion(MemoryUse memory, int memorySize) : Rewr
         foreach (var candidate in candidates)
         {
             var (variable, region) = (candidate.Key, candidate.First().Key.Region);
-            if (chosen.Keys.Count(other => other.IsReal == variable.IsReal) >= (variable.IsReal ? MostReals : MostIntegers))
+            var taken = chosen.Keys.Count(other => other.IsReal == variable.IsReal);
+            if (taken >= (variable.IsReal ? MostReals : MostIntegers))
             {
                 continue;
             }
 
-            var aliases = uses.Keys.Where(other => other.Region.MayOverlap(region) && other.Scalar != variable).ToList();
+            var aliases = uses.Keys.Where(use => use.Region.MayOverlap(region) && use.Scalar != variable).ToList();
             if (!aliases.Exists(alias => alias.IsWrite))
             {
                 var writing = aliases.Count == 0 ? Writing.OnLeaving : Writing.AtOnce;

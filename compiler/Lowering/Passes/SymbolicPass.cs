@@ -2,7 +2,7 @@ using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
 
-/// <summary>One pass of an innermost loop, with its values in terms of what the locals held when the pass began.</summary>
+/// <summary>One pass of an innermost loop, in terms of what the locals held when it began.</summary>
 internal sealed class SymbolicPass : Rewriter
 {
     private const int MostParts = 32;

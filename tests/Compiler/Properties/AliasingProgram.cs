@@ -91,7 +91,7 @@ internal sealed class AliasingProgram
         8 => $"p := {Pointer()};",
         9 => $"q := {(IsReckless ? "q + 4000" : $"ADR({Item()})")};",
         10 => Accumulate(),
-        11 => $"{Pick("f", $"{Item()}.f")} := {Condition()};",
+        11 => Flags(),
         < 15 => Call(),
         < 17 => $"IF {Condition()} THEN\n{Inner(depth)}\n{Pick("", $"ELSE\n{Inner(depth)}\n")}END_IF",
         17 => $"CASE {Number(0)} AND 3 OF\n0: {Inner(depth)}\n1, 2: {Inner(depth)}\nEND_CASE",
@@ -105,6 +105,24 @@ internal sealed class AliasingProgram
     {
         var item = Item();
         return $"{item}.w.0 := {Condition()}; {item}.w.{_random.Next(16)} := {Condition()};";
+    }
+
+    /// <summary>A flag that is stored and then tested, and arms whose constants settle what follows them.</summary>
+    private string Flags()
+    {
+        var flag = Pick("f", "one.f", $"{Item()}.f");
+        var step = Pick("d", "e", Place());
+        string[] parts =
+        [
+            $"{flag} := {Condition()};",
+            $"{Place()} := {Number(0)};",
+            $"IF {Pick("", "NOT ")}{flag} THEN {step} := 2; f := FALSE; {Pick("", $"ELSE {step} := 1;")} END_IF",
+            $"{Pick("p^", "e", "one.a", "nums[2]")} := {Pick(step, "7")};",
+            $"one.f := {step} = 2 AND NOT f;",
+            $"IF {step} = 2 THEN g := g + 1; ELSIF {step} <> 1 THEN {flag} := TRUE; END_IF",
+            $"IF one.f OR {flag} THEN e := e + 5; END_IF",
+        ];
+        return string.Join('\n', parts.Where((_, i) => i == 0 || _random.Next(4) > 0));
     }
 
     private string Accumulate()
