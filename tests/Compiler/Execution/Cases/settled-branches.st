@@ -2,12 +2,14 @@
 (* expect: Main.odd = 20 *)
 (* expect: Main.overwritten = 30 *)
 (* expect: Main.steps = 2020 *)
+(* expect: Main.indexed = 10 *)
 (* expect: Main.stale = 20 *)
 (* expect: Main.cut = 20 *)
 (* expect: Main.wrapped = -32756 *)
 PROGRAM Main
 VAR
-    i, step, odd, overwritten, steps, stale, cut, level : DINT;
+    i, step, odd, overwritten, steps, stale, cut, level, indexed : DINT;
+    levels : ARRAY[0..1] OF DINT;
     flag, other : BOOL;
     small : SINT;
     wrapped : INT := 32760;
@@ -23,6 +25,12 @@ END_VAR
         IF other THEN step := 3; END_IF
         target[i / 2 AND 1]^ := 1;
         IF step = 1 THEN overwritten := overwritten + 1; END_IF
+    END_FOR
+
+    FOR i := 1 TO 40 DO
+        IF i > 20 THEN levels[0] := 5; END_IF
+        levels[i AND 1] := 1;
+        IF levels[0] = 5 THEN indexed := indexed + 1; END_IF
     END_FOR
 
     FOR i := 1 TO 40 DO
