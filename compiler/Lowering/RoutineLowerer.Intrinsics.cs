@@ -1,3 +1,4 @@
+using System.Reflection;
 using Takt.Compiler.Binding;
 using Takt.Compiler.Lowering.Ir;
 using Takt.Compiler.Support;
@@ -10,6 +11,11 @@ internal sealed partial class RoutineLowerer
 {
     private Value ValueOf(BoundIntrinsic call)
     {
+        if (call.Function is Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare or Intrinsic.FromText)
+        {
+            return ValueOfStringFunction(call);
+        }
+
         var (type, kind) = (call.Type, call.Type.RegisterKind());
         var arguments = Operands(call.Arguments);
         switch (call.Function)
@@ -27,51 +33,30 @@ internal sealed partial class RoutineLowerer
             case Intrinsic.ShiftLeft or Intrinsic.ShiftRight or Intrinsic.RotateLeft or Intrinsic.RotateRight:
                 return Shifted(call.Function, type, arguments[0], Snapshot(arguments[1]));
             case Intrinsic.Abs or Intrinsic.Sqrt or Intrinsic.Truncate:
-                return new PureCall(kind, typeof(Maths).GetMethod($"{call.Function}{kind}")!, arguments[0]);
-            case Intrinsic.Length or Intrinsic.Find or Intrinsic.Compare:
-                return CallSupport(typeof(Strings), call.Function.ToString(), arguments, Kind.Int32);
-            case Intrinsic.FromText when type.IsReal:
-                var real = CallSupport(
-                    typeof(TextParsing),
-                    nameof(TextParsing.ToReal),
-                    [arguments[0], Build.Int(type.Size)],
-                    Kind.Float64);
-                return Build.Convert(real, kind);
-            case Intrinsic.FromText:
-                var integer = CallSupport(
-                    typeof(TextParsing), nameof(TextParsing.ToInteger), [arguments[0], .. Described(type)], Kind.Int64);
-                return Representation.Convert(integer, ElementaryType.LInt, type);
+                return new PureCall(kind, typeof(RealFunctions).GetMethod($"{call.Function}{kind}")!, arguments[0]);
             default:
-                var function = typeof(Maths).GetMethod(call.Function.ToString())!;
-                return new PureCall(kind, function, arguments[0], arguments.ElementAtOrDefault(1));
+                return CallOfReals(kind, typeof(RealFunctions).GetMethod(call.Function.ToString())!, arguments);
         }
     }
 
-    private void LowerStringFunction(BoundIntrinsic call, Address target)
+    /// <summary>A quicker routine for a function whose result is at once rounded to REAL, if there is one.</summary>
+    private Value? ShortcutToSingle(BoundConversion conversion) =>
+        conversion is { Type: { IsReal: true, Size: sizeof(float) }, Operand: BoundIntrinsic call }
+        && typeof(RealFunctions).GetMethod($"{call.Function}AsSingle") is { } function
+            ? CallOfReals(Kind.Float32, function, Operands(call.Arguments))
+            : null;
+
+    // In a statement of its own, where KnownResults looks for it.
+    private Value CallOfReals(Kind kind, MethodInfo function, Value[] arguments)
     {
-        var result = TextAt(target, (StringType)call.Type, isWritten: true);
-        var arguments = Operands(call.Arguments);
-        var type = call.Arguments[0].Type;
-        Add(call.Function switch
-        {
-            Intrinsic.ToText when type.IsReal => new SupportCall(
-                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromReal))!,
-                [result, Build.Convert(arguments[0], Kind.Float64), Build.Int(type.Size)]),
-            Intrinsic.ToText => new SupportCall(
-                typeof(TextFormatting).GetMethod(nameof(TextFormatting.FromInteger))!,
-                [result, arguments[0].Widened(type), .. Described(type)]),
-            _ => new SupportCall(typeof(Strings).GetMethod(call.Function.ToString())!, [result, .. arguments]),
-        });
+        Value[] reals = [.. arguments.Select(WidenedAtOnce)];
+        return Snapshot(new PureCall(kind, function, reals[0], reals.ElementAtOrDefault(1)));
     }
 
-    private static Value[] Described(TypeSymbol type) => [Build.Int((int)type.Scalar!.Kind), Build.Int(type.Size)];
-
-    private Local CallSupport(Type owner, string name, Value[] arguments, Kind kind)
-    {
-        var result = new Local(kind, name);
-        Add(new SupportCall(owner.GetMethod(name)!, arguments, result));
-        return result;
-    }
+    private static Value WidenedAtOnce(Value real) =>
+        real is Unary { Operator: UnaryOp.Convert, Operand.Kind: Kind.Float32 } single
+            ? new PureCall(Kind.Float64, typeof(Arithmetic).GetMethod(nameof(Arithmetic.Widen))!, single.Operand)
+            : real;
 
     private Value Shifted(Intrinsic function, TypeSymbol type, Value value, Value count)
     {

@@ -45,6 +45,7 @@ internal static class Pipeline
         {
             UseRegisters(routine, memory, memorySize);
             Straighten(routine, memory, repeated.Contains(routine));
+            KnownResults.Run(routine, memory);
             memory.Summarize(routine);
 
             // Last, because the other passes and the summary take a copy to be of one element.

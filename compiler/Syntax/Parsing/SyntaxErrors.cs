@@ -73,6 +73,12 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
     public void BadTime(SourceSpan span, string reason) =>
         Report(113, span, $"{Quote(span)} is not a valid time or date: {reason}.");
 
+    public void UnitsOutOfOrder(SourceSpan span) => diagnostics.Warning(
+        122,
+        span,
+        $"The units of {Quote(span)} are out of order, and are added up all the same. Is one mistyped, such as m for "
+        + "ms? Write them in the order d, h, m, s, ms, us, ns.");
+
     public void BadEscape(SourceSpan span, int digits) => Report(
         114,
         span,
@@ -101,6 +107,13 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
         120,
         span,
         $"This expression chains more than {SyntaxTree.MaxExpressionDepth} operations. Split it into several.");
+
+    public ParseAbandonedException TooManyTokens(SourceSpan span)
+    {
+        Report(123, span, $"Here the project passes {SyntaxTree.MaxTokens:N0} words and signs, which is the most that "
+            + "Takt compiles. Leave out the files that it does not use.");
+        return new();
+    }
 
     private static string Quote(SourceSpan span) => span.Length switch
     {

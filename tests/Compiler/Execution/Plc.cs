@@ -42,8 +42,7 @@ internal sealed unsafe class Plc : IDisposable
     /// <summary>Whether the bytes past the end of PLC memory are untouched.</summary>
     public bool StayedInside => !Fence.ContainsAnyExcept(FenceByte);
 
-    /// <summary>All of PLC memory past the header.</summary>
-    public ReadOnlySpan<byte> Bytes => new(_memory + MemoryHeader.Size, Size - MemoryHeader.Size);
+    public Span<byte> Memory => new(_memory, Size);
 
     private int Size => Program.Layout.MemorySize;
 
@@ -55,6 +54,12 @@ internal sealed unsafe class Plc : IDisposable
         VariablePath.TryResolve(Program.Layout.Variables, path, out var variable, out var problem)
         ? ValueText.Format(variable, new ReadOnlySpan<byte>(_memory, Size))
         : problem;
+
+    public Span<byte> BytesOf(string path)
+    {
+        Assert.True(VariablePath.TryResolve(Program.Layout.Variables, path, out var found, out var problem), problem);
+        return Memory.Slice(found.Offset, found.Type.Size);
+    }
 
     public static LoadedProgram Load(SourceText source, CompilationOptions options)
     {

@@ -1,3 +1,4 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Tests.Execution;
 
 namespace Takt.Compiler.Tests.Properties;
@@ -45,6 +46,6 @@ public sealed class AliasingTests
         using var watching = expiry.Token.Register(plc.ExpireWatchdog);
         plc.Scan(Scans);
         Assert.True(plc.StayedInside, source);
-        return (plc.Bytes.ToArray(), plc.Fault);
+        return (plc.Memory[MemoryHeader.Size..].ToArray(), plc.Fault);
     }
 }

@@ -1,4 +1,5 @@
 using Takt.Compiler.Syntax;
+using Takt.Diagnostics;
 
 namespace Takt.Compiler.Tests.Syntax;
 
@@ -46,8 +47,9 @@ public class SyntaxErrorTests
     [InlineData("x := ⟦@⟧@ 1;", 110, "U+0040")]
     [InlineData("x ⟦：⟧= f⟦（⟧1⟦，⟧2⟦）⟧⟦；⟧ s := ⟦‘⟧a’;", 111, "full-width")]
     [InlineData("x := ⟦2#102⟧ + ⟦0xFF⟧ + ⟦3#1⟧ + ⟦18446744073709551616⟧ + ⟦1e999⟧;", 112, "no digit '2'")]
-    [InlineData("x := ⟦T#5⟧ + ⟦T#1s1m⟧ + ⟦T#50d⟧;", 113, "unit")]
+    [InlineData("x := ⟦T#5⟧ + ⟦T#1sec⟧ + ⟦T#50d⟧;", 113, "unit")]
     [InlineData("x := ⟦D#2023-02-29⟧ + ⟦TOD#24:00:00⟧ + ⟦D#1969-12-31⟧;", 113, "no such day")]
+    [InlineData("x := ⟦T#5s1m⟧ + ⟦T#1s1s⟧;", 122, "m for ms")]
     [InlineData("x := 'a⟦$z⟧';", 114, "$$")]
     [InlineData("x := ⟦INT#1.5⟧;", 115, "INT#5")]
     [InlineData("x := 1; ⟦VAR⟧ a : INT; END_VAR", 116, "before the first statement")]
@@ -83,6 +85,18 @@ public class SyntaxErrorTests
         Assert.Equal(["a", "b"], program.Sections[0].Variables.Select(variable => variable.Name.Text));
         Assert.IsType<ErrorTypeSyntax>(program.Sections[0].Variables[0].Type);
         Assert.True(program.Body is [ErrorStatement, AssignmentStatement]);
+    }
+
+    [Fact]
+    public void The_file_that_takes_a_project_past_its_size_is_refused_and_no_other_is_read()
+    {
+        var half = new string(';', SyntaxTree.MaxTokens / 2);
+        DiagnosticBag found = [];
+
+        var trees = SyntaxTree.ParseAll([new("a.st", half), new("b.st", half + ";"), new("c.st", "?")], found);
+
+        Assert.Equal([false, true], trees.Select(tree => tree.IsAbandoned));
+        Assert.StartsWith("b.st(1,900001): error TK0123", Assert.Single(found).ToString());
     }
 
     [Theory]
