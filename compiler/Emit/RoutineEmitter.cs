@@ -15,6 +15,7 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
     private const int LastColumnOfPdb = 0xFFF0;
 
     private static readonly MethodInfo Move = typeof(PlcMemory).GetMethod(nameof(PlcMemory.Move))!;
+    private static readonly MethodInfo Shift = typeof(PlcMemory).GetMethod(nameof(PlcMemory.Shift))!;
     private static readonly MethodInfo HostOf = typeof(PlcMemory).GetMethod(nameof(PlcMemory.HostOf))!;
     private static readonly Load RecordedSite = new(Cell.Int32, HeaderFields.FaultSite);
 
@@ -164,7 +165,7 @@ internal sealed class RoutineEmitter(AssemblyEmitter assembly, Routine routine, 
                 _values.Push(copy.Target);
                 _values.Push(copy.Source);
                 _values.Push(Build.Binary(BinaryOp.Multiply, copy.Count ?? Build.Int(1), copy.Size));
-                il.Emit(OpCodes.Call, Move);
+                il.Emit(OpCodes.Call, copy.Count is null ? Move : Shift);
                 break;
             case Clear clear:
                 _values.Push(clear.Target);
