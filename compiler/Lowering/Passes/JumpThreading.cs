@@ -43,8 +43,9 @@ internal sealed class JumpThreading(MemoryUse memory, int room)
                     branch.Condition,
                     Thread(branch.Then, known.Assuming(branch.Condition, holds: true), after),
                     Thread(branch.Else, known.Assuming(branch.Condition, holds: false), after)),
-                Switch => statement.WithBodies(section => Thread(section, new KnownConstants(memory), after)),
                 Guard guard => guard with { Body = Thread(guard.Body) },
+
+                // Also a CASE: its sections set constants when the step changes, which is seldom.
                 _ => statement.WithBodies(Thread),
             });
             known.Follow(statement);
