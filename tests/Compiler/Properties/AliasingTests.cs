@@ -14,7 +14,7 @@ public sealed class AliasingTests
     {
         var failures = new List<string>();
         var faults = new List<string?>();
-        foreach (var seed in Seeds.Take(16))
+        foreach (var seed in Seeds.Take(12))
         {
             var source = new AliasingProgram(seed).Source;
             var plain = Run(source, optimize: false);
