@@ -13,16 +13,17 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     private const int Near = 1 << 20;
 
     private readonly Dictionary<Local, LocalBuilder> _locals = [];
-    private LocalBuilder? _instance;
+    private readonly ILookup<Local, Anchor> _anchorsAt = Anchor.AllOf(routine);
+    private readonly Dictionary<Anchor, LocalBuilder> _anchors = [];
 
     public void Prologue()
     {
-        if (routine.Self is { } self)
+        foreach (var anchor in _anchorsAt.SelectMany(anchors => anchors))
         {
-            Push(new Address(self, 0));
-            _instance = il.DeclareLocal(typeof(byte*));
-            il.Emit(OpCodes.Stloc, _instance);
+            _anchors[anchor] = il.DeclareLocal(typeof(byte*));
         }
+
+        routine.Parameters.ForEach(SetAnchors);
     }
 
     public void Push(Value value)
@@ -48,6 +49,9 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
             case Select select:
                 Push(select);
                 break;
+            case Distance distance:
+                Push(distance.Bytes);
+                break;
             case Lookup lookup:
                 il.Emit(OpCodes.Ldsflda, assembly.FieldHolding(lookup.Table));
                 AddDistance(Build.Binary(Multiply, Build.Narrow(lookup.Index, Cell.UInt8), sizeof(int)));
@@ -72,18 +76,14 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
 
     public void Push(Address address)
     {
+        var (start, distances) = Anchor.Split(address, routine);
+        Push(start);
         var offset = address.Offset;
-        if (_instance is not null && ReferenceEquals(address.Base, routine.Self))
+        foreach (var distance in distances)
         {
-            il.Emit(OpCodes.Ldloc, _instance);
-        }
-        else
-        {
-            il.Emit(OpCodes.Ldarg_0);
-            offset += AddDistance(address.Base);
+            offset += AddDistance(distance);
         }
 
-        offset += AddDistance(address.Index);
         if (offset != 0)
         {
             il.Emit(OpCodes.Ldc_I4, offset);
@@ -91,7 +91,11 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
         }
     }
 
-    public void Pop(Local target) => Access(target, OpCodes.Starg, OpCodes.Stloc);
+    public void Pop(Local target)
+    {
+        Access(target, OpCodes.Starg, OpCodes.Stloc);
+        SetAnchors(target);
+    }
 
     public void Store(Cell cell, Address address, Value value)
     {
@@ -115,8 +119,12 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 break;
 
             // Values have no effects, so the right side may be skipped.
-            case Binary { Operator: And or Or } logic
-                when Build.IsTruthValue(logic.Right) && Build.IsTruthValue(logic.Left):
+            case Binary { Operator: And, Kind: Kind.Int32, Right: not Constant } both
+                when Build.IsTruthValue(both.Left) != Build.IsTruthValue(both.Right):
+                Branch(new Binary(Kind.Int32, And, LowestBit(both.Left), LowestBit(both.Right)), when, target);
+                break;
+            case Binary { Operator: And or Or, Kind: Kind.Int32, Right: not Constant } logic
+                when Build.IsTruthValue(logic.Right) || Build.IsTruthValue(logic.Left):
                 var decisive = logic.Operator == Or;
                 var skip = il.DefineLabel();
                 Branch(logic.Left, decisive, decisive == when ? target : skip);
@@ -127,6 +135,33 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 Push(condition);
                 il.Emit(when ? OpCodes.Brtrue : OpCodes.Brfalse, target);
                 break;
+        }
+    }
+
+    // A pointer can leave any byte in a BOOL.
+    private static Value LowestBit(Value value) => Build.Binary(And, value, 1);
+
+    private void Push(Anchor? start)
+    {
+        if (start is { } anchor)
+        {
+            il.Emit(OpCodes.Ldloc, _anchors[anchor]);
+        }
+        else
+        {
+            il.Emit(OpCodes.Ldarg_0);
+        }
+    }
+
+    private void SetAnchors(Local changed)
+    {
+        foreach (var anchor in _anchorsAt[changed])
+        {
+            Push(anchor.IsWithinSelf ? new Anchor(routine.Self!, IsWithinSelf: false) : null);
+            Push(changed);
+            il.Emit(OpCodes.Conv_U);
+            il.Emit(OpCodes.Add);
+            il.Emit(OpCodes.Stloc, _anchors[anchor]);
         }
     }
 
@@ -147,20 +182,12 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     }
 
     /// <returns>A constant part that is still to be added, which costs nothing in the processor's addressing.</returns>
-    private int AddDistance(Value? distance)
+    private int AddDistance(Value distance)
     {
         switch (distance)
         {
-            case null:
-                return 0;
-
-            // Neither part is negative, and apart the JIT can move one of them out of a loop.
-            case Binary { Operator: Add, Left: Binary { Operator: Multiply } } sum
-                when sum.Right is Binary { Operator: Multiply }:
-                return AddDistance(sum.Left) + AddDistance(sum.Right);
-            case Binary { Operator: Add, Left: Binary { Operator: Multiply } row, Right: Constant column }
-                when column.Bits is > 0 and < Near && IsElement(row):
-                return AddDistance(row) + (int)column.Bits;
+            case Distance known:
+                return AddDistance(known.Bytes);
 
             // Scaling after widening lets the JIT use the processor's scaled addressing.
             case Binary { Operator: Multiply, Right: Constant { Bits: 2 or 4 or 8 } scale } scaled:
@@ -174,9 +201,6 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
                 il.Emit(OpCodes.Add);
                 return bytes;
         }
-
-        static bool IsElement(Binary row) =>
-            row is { Left: Local or Binary { Operator: Add, Left: Local, Right: Constant }, Right: Constant };
     }
 
     /// <returns>The constant term that has been left out.</returns>
@@ -184,8 +208,9 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     {
         if (distance is Binary { Operator: Add, Right: Constant { Bits: > -Near and < Near } term } sum)
         {
+            // The sum is not negative, so neither is what a constant is taken from.
             Push(sum.Left);
-            il.Emit(OpCodes.Conv_I);
+            il.Emit(term.Bits < 0 ? OpCodes.Conv_U : OpCodes.Conv_I);
             return (int)term.Bits;
         }
 
@@ -256,6 +281,15 @@ internal sealed class ValueEmitter(AssemblyEmitter assembly, ILGenerator il, Rou
     {
         var isTrue = Build.Convert(Build.Binary(NotEqual, select.Condition, 0), select.Kind, isSigned: false);
         Push(select.WhenFalse);
+        if (select.WhenTrue is Binary { Operator: Add } sum && sum.Left == select.WhenFalse)
+        {
+            Push(sum.Right is Constant { Bits: 1 }
+                ? isTrue
+                : Build.Binary(And, Build.Unary(select.Kind, UnaryOp.Negate, isTrue), sum.Right));
+            il.Emit(OpCodes.Add);
+            return;
+        }
+
         if (select.WhenTrue is Binary { Operator: Xor } flipped && flipped.Left == select.WhenFalse)
         {
             Push(flipped.Right);

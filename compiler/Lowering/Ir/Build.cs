@@ -29,12 +29,17 @@ internal static class Build
 
     public static Value Binary(BinaryOp op, Value left, long right) => Binary(op, left, Number(left.Kind, right));
 
+    public static Value Distance(Value bytes, int reach) => bytes is Constant ? bytes : new Distance(bytes, reach);
+
     public static Value Not(Value condition) => condition switch
     {
         Binary { Left.IsReal: false } test when test.Operator.IsComparison() =>
             test with { Operator = test.Operator.Negated() },
         _ => Binary(Equal, condition, False),
     };
+
+    public static Value All(IEnumerable<Value> conditions) =>
+        conditions.Aggregate((Value)True, (all, next) => Binary(And, all, next));
 
     public static Value Select(Value condition, Value whenTrue, Value whenFalse) => condition switch
     {

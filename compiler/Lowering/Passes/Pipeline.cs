@@ -25,7 +25,7 @@ internal static class Pipeline
 
         if (optimize)
         {
-            Optimize(program);
+            Optimize(program, size);
         }
 
         WatchdogPlacement.Run(CallGraph.CalleesFirst(program.Roots));
@@ -33,36 +33,68 @@ internal static class Pipeline
         return size;
     }
 
-    private static void Optimize(IrProgram program)
+    private static void Optimize(IrProgram program, int memorySize)
     {
         var routines = CallGraph.CalleesFirst(program.Roots);
         SoleInstances.Run(routines);
         Inlining.Run(routines, Cleanup.Run);
 
         var memory = new MemoryUse();
-        foreach (var routine in CallGraph.CalleesFirst(program.Roots))
+        routines = CallGraph.CalleesFirst(program.Roots);
+        var repeated = CallGraph.CalledInLoops(routines);
+        foreach (var routine in routines)
         {
-            StoreForwarding.Run(routine, memory);
-
-            // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
-            Cleanup.Run(routine);
-            RangeAnalysis.BoundAddresses(routine);
-            RegisterPromotion.Run(routine, memory);
-
-            // Promoted counters now start from the values stored ahead of their loops, which bounds them.
-            StoreForwarding.Run(routine, memory);
-            RangeAnalysis.Run(routine);
-            Cleanup.Run(routine);
-            IfConversion.Run(routine);
-            if (Unrolling.Run(routine))
-            {
-                RangeAnalysis.Run(routine);
-                Cleanup.Run(routine);
-                Tabulation.Run(routine);
-            }
-
+            UseRegisters(routine, memory, memorySize);
+            Straighten(routine, memory, repeated.Contains(routine));
             KnownResults.Run(routine, memory);
             memory.Summarize(routine);
+
+            // Last, because the other passes and the summary take a copy to be of one element.
+            BlockMoves.Run(routine);
         }
+    }
+
+    private static void UseRegisters(Routine routine, MemoryUse memory, int memorySize)
+    {
+        StoreForwarding.Run(routine, memory);
+
+        // This also drops what follows a check that constants have shown to fail, before its addresses are moved.
+        Cleanup.Run(routine);
+        RangeAnalysis.BoundAddresses(routine, memorySize);
+        RegisterPromotion.Run(routine, memory, memorySize);
+
+        // Promoted counters now start from the values stored ahead of their loops, which bounds them.
+        if (routine.Body.Descendants().Exists(statement => statement is Loop))
+        {
+            StoreForwarding.Run(routine, memory);
+        }
+
+        RangeAnalysis.Run(routine);
+        Cleanup.Run(routine);
+        DeadStores.Run(routine, memory);
+    }
+
+    private static void Straighten(Routine routine, MemoryUse memory, bool isRepeated)
+    {
+        var hasSelects = IfConversion.Run(routine);
+        var isUnrolled = Unrolling.Run(routine);
+        if (hasSelects || isUnrolled)
+        {
+            RangeAnalysis.Run(routine);
+            Cleanup.Run(routine);
+        }
+
+        if (isUnrolled)
+        {
+            Tabulation.Run(routine);
+        }
+
+        if (EarlyBranching.Run(routine, isRepeated))
+        {
+            StoreForwarding.Run(routine, memory);
+            Cleanup.Run(routine);
+        }
+
+        JumpThreading.Run(routine, memory, isRepeated);
     }
 }

@@ -1,3 +1,4 @@
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -6,7 +7,7 @@ namespace Takt.Compiler.Lowering.Passes;
 /// Follows the ranges of integer locals through a routine. It drops the checks, branches and truncations that they
 /// settle, and finds the counters of loops.
 /// </summary>
-internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
+internal sealed class RangeAnalysis(bool findsCounters, int memorySize = 0) : Rewriter
 {
     // A loop's body is walked a few times for each walk of the loop, so only the innermost levels are studied.
     private const int MostLevelsStudied = 4;
@@ -22,12 +23,12 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     /// Turns accesses to an element of an array of blocks into accesses to that array, so that they no longer seem to
     /// reach every variable of the loop around them.
     /// </summary>
-    public static void BoundAddresses(Routine routine)
+    public static void BoundAddresses(Routine routine, int memorySize)
     {
         var inLoops = routine.Body.Descendants().OfType<Loop>().SelectMany(loop => loop.Body.Descendants());
-        if (inLoops.Any(statement => statement is Store { Address.Base: Local local } && local != routine.Self))
+        if (inLoops.Any(statement => statement is Store { Address.Base: Local { Extent: 0 } }))
         {
-            routine.Body = new RangeAnalysis(false).Rewrite(routine.Body);
+            routine.Body = new RangeAnalysis(false, memorySize).Rewrite(routine.Body);
         }
     }
 
@@ -47,7 +48,13 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
                 break;
             case Check check:
                 base.Rewrite(check, output);
-                _here = before.Assuming(check.Fails, holds: false) ?? before;
+
+                // That a pointer lies in PLC memory says nothing of which variables it may reach.
+                if (findsCounters || check.Site.Kind != FaultKind.BadPointer)
+                {
+                    _here = before.Assuming(check.Fails, holds: false) ?? before;
+                }
+
                 break;
             case If branch:
                 RewriteIf(branch, before, output);
@@ -101,6 +108,12 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
             case Binary { Operator: BinaryOp.Divide or BinaryOp.Remainder, Right: Constant { Bits: > 0 } } division
                 when ranges.Of(division.Left).Low >= 0:
                 return division with { Operator = division.Operator.Unsigned() };
+
+            // Counting under a condition needs only the step to be selected.
+            case Select { WhenTrue: Unary { Operator: >= UnaryOp.ToInt8 and <= UnaryOp.ToUInt16 } cut } select
+                when cut.Operand is Binary { Operator: BinaryOp.Add } sum && sum.Left == select.WhenFalse
+                    && Interval.KeptBy(cut)!.Value.Contains(ranges.Of(sum.Left)):
+                return cut with { Operand = select with { WhenTrue = sum } };
             case var other:
                 return other;
         }
@@ -109,15 +122,16 @@ internal sealed class RangeAnalysis(bool findsCounters) : Rewriter
     protected override Address Rewrite(Address address)
     {
         address = base.Rewrite(address);
-        if (findsCounters || address is not { Base: Local start, Offset: < FarthestBase, Reach: < FarthestBase }
-            || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range)
+        if (findsCounters
+            || address is not { Base: Local { Extent: 0 } start, Offset: < FarthestBase, Reach: < FarthestBase }
+            || _here!.Of(start) is not { Low: > 0, High: < FarthestBase } range || range.High >= memorySize)
         {
             return address;
         }
 
-        var array = Address.Fixed(address.Offset + (int)range.Low)
-            .Indexed(Build.Binary(BinaryOp.Subtract, start, range.Low), (int)(range.High - range.Low));
-        return address.Index is null ? array : array.Indexed(address.Index, address.Reach);
+        var distance = Build.Binary(BinaryOp.Subtract, start, range.Low);
+        var array = Address.Fixed((int)range.Low).Indexed(distance, (int)(range.High - range.Low));
+        return CopyPropagation.Rebased(address, array.ToValue(), address.Index);
     }
 
     private static int Levels(Body body) =>

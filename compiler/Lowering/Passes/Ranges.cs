@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Takt.Compiler.Layout;
 using Takt.Compiler.Lowering.Ir;
 
 namespace Takt.Compiler.Lowering.Passes;
@@ -40,7 +41,9 @@ internal sealed class Ranges
     {
         { IsReal: true } => Interval.Any(Kind.Int64),
         Constant constant => new(constant.Bits, constant.Bits),
-        Local local when _known.TryGetValue(local, out var range) => range,
+        Local local when _known.TryGetValue(local, out var range) => Within(range, local.Range),
+        Local { Range: { } range } => new(range.Low, range.High),
+        Distance distance => Within(Of(distance.Bytes), new Bounds(0, distance.Reach)),
         Load load => Interval.Of(load.Cell),
         Unary unary when Interval.KeptBy(unary) is { } kept =>
             Of(unary.Operand) is var range && kept.Contains(range) ? range : kept,
@@ -71,11 +74,22 @@ internal sealed class Ranges
         }
     }
 
+    // The two are apart only in code that is never reached.
+    private static Interval Within(Interval range, Bounds? bounds) =>
+        bounds is var (low, high) && range.Where(BinaryOp.Equal, new(low, high)) is { IsEmpty: false } both
+            ? both
+            : range;
+
     private Ranges? Narrowed(Value value, Interval range) => value switch
     {
         _ when range.IsEmpty => null,
         Local local => With(local, range),
         Unary { Kind: Kind.Int64, Operator: UnaryOp.Convert, Operand: Local local } => With(local, range),
+
+        // The check of a pointer.
+        Unary { Kind: Kind.Int64, Operator: UnaryOp.ConvertUnsigned } wide
+            when range is { Low: >= 0, High: <= int.MaxValue } =>
+            Narrowed(wide.Operand, Of(wide.Operand).Where(BinaryOp.Equal, range)),
 
         // An index less its array's lower bound. Adding a constant is one to one, also where it wraps.
         Binary { Kind: Kind.Int32, Operator: BinaryOp.Add, Left: Local local, Right: Constant term }
