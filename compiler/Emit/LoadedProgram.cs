@@ -61,7 +61,7 @@ public sealed unsafe class LoadedProgram
         Array.ForEach(assembly.GetTypes(), Compile);
         Array.ForEach(
             [
-                typeof(Arithmetic), typeof(PlcMemory), typeof(Precise), typeof(RealFunctions),
+                typeof(Arithmetic), typeof(PlcMemory), typeof(Fused), typeof(Precise), typeof(RealFunctions),
                 typeof(NarrowStrings), typeof(WideStrings), typeof(Maths), typeof(Text), typeof(Strings),
             ],
             Compile);

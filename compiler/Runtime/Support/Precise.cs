@@ -31,14 +31,14 @@ internal readonly struct Precise(double high, double low)
     public static Precise operator *(Precise a, Precise b)
     {
         var product = a.High * b.High;
-        return Sum(product, Math.FusedMultiplyAdd(a.High, b.High, -product) + ((a.High * b.Low) + (a.Low * b.High)));
+        return Sum(product, Fused.MultiplyAdd(a.High, b.High, -product) + ((a.High * b.Low) + (a.Low * b.High)));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static Precise operator /(Precise a, Precise b)
     {
         var quotient = a.High / b.High;
-        return Sum(quotient, (Math.FusedMultiplyAdd(-quotient, b.High, a.High) + a.Low - (quotient * b.Low)) / b.High);
+        return Sum(quotient, (Fused.MultiplyAdd(-quotient, b.High, a.High) + a.Low - (quotient * b.Low)) / b.High);
     }
 
     /// <summary>The exact sum, where the first is the larger in magnitude.</summary>
@@ -52,6 +52,6 @@ internal readonly struct Precise(double high, double low)
     public Precise SquareRoot()
     {
         var root = Math.Sqrt(High);
-        return root == 0 ? 0 : Sum(root, (Math.FusedMultiplyAdd(-root, root, High) + Low) / (2 * root));
+        return root == 0 ? 0 : Sum(root, (Fused.MultiplyAdd(-root, root, High) + Low) / (2 * root));
     }
 }

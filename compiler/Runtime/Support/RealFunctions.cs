@@ -39,7 +39,7 @@ public static partial class RealFunctions
 
     /// <summary>a b + c, rounded once.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static double Fma(double a, double b, double c) => Math.FusedMultiplyAdd(a, b, c);
+    private static double Fma(double a, double b, double c) => Fused.MultiplyAdd(a, b, c);
 
     [MethodImpl(AggressiveInlining)]
     private static long BitsOf(double x) => BitConverter.DoubleToInt64Bits(x);
