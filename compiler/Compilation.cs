@@ -91,6 +91,10 @@ public sealed class Compilation
             }
         }
 
+        // Each string that a function gives may need room of its own, and so may a copy of it.
+        total += 2 * (_program?.Routines ?? [])
+            .SelectMany(routine => BoundWalk.ExpressionsIn(routine.Body))
+            .Sum(expression => expression is BoundIntrinsic { Type.IsString: true } ? expression.Type.Size : 0L);
         if (total > ModestTotal || largestArgument > ModestArgument)
         {
             OnLargeStack(() => ProgramLowerer.Lower(_program!, _options with { Optimize = false }, keepUnused: false));

@@ -97,14 +97,18 @@ internal sealed partial class RoutineLowerer
     {
         var pieces = PiecesOf(call.Arguments[index]);
         var isAtRisk = pieces.Exists(piece => !piece.IsSettled) && call.Arguments.Skip(index + 1).Any(HasEffects);
-        return isAtRisk ? [Gathered(pieces)] : pieces;
+        return isAtRisk ? [GatheredOperand(call.Arguments[index], pieces)] : pieces;
     }
 
     private TextPiece WholeOperand(BoundIntrinsic call, int index)
     {
         var pieces = TextOperand(call, index);
-        return pieces is [var only] ? only : Gathered(pieces);
+        return pieces is [var only] ? only : GatheredOperand(call.Arguments[index], pieces);
     }
+
+    // The two halves of a string that was cut are each as long as the whole, for all that their bounds say.
+    private TextPiece GatheredOperand(BoundExpression operand, List<TextPiece> pieces) =>
+        Gathered(pieces, ((StringType)operand.Type).Capacity);
 
     private Value Clamped(Value count, TextPiece text) => (count, text.Count) is (Constant wanted, Constant most)
         ? Build.Int(Arithmetic.Clamp((int)wanted.Bits, (int)most.Bits))

@@ -73,6 +73,31 @@ public sealed class LargeProgramTests
     }
 
     [Fact]
+    public void Nested_string_functions_need_little_memory()
+    {
+        var nested = Enumerable.Range(0, 60).Aggregate("text", (inner, _) => $"REPLACE({inner}, 'ab', 1, place)");
+        using var plc = new Plc($"""
+            PROGRAM Main VAR text : STRING(255) := 'x'; place : INT := 1; length : INT; END_VAR
+              text := {nested}; length := LEN(text);
+            END_PROGRAM
+            """).Scan();
+
+        Assert.Equal("61", plc["Main.length"]);
+        Assert.InRange(plc.Program.Layout.MemorySize, 0, 100_000);
+    }
+
+    [Fact]
+    public void A_check_finds_string_temporaries_that_would_not_fit()
+    {
+        var nested = Enumerable.Range(0, 100).Aggregate("text", (inner, _) => $"DELETE({inner}, 1, place)");
+        var source = $"PROGRAM Main VAR text : STRING(16000000); place : INT; END_VAR text := {nested}; END_PROGRAM";
+
+        var compilation = Compilation.Create([new("main.st", source)], new(), []);
+
+        Assert.Throws<ProgramTooLargeException>(compilation.CheckMemory);
+    }
+
+    [Fact]
     public void Calls_that_fan_out_heed_the_watchdog()
     {
         var functions = Lines(30, n => $"FUNCTION F{n} : DINT F{n} := F{n - 1}() + F{n - 1}(); END_FUNCTION");
