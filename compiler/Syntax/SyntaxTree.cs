@@ -18,6 +18,9 @@ public sealed record SyntaxTree(SourceText Source, ImmutableArray<DeclarationSyn
     /// <summary>How many words and signs all files together may have. It keeps a check within 1 GB.</summary>
     public const int MaxTokens = 1_800_000;
 
+    /// <summary>How many one declaration or simple statement may have, whose parse tree is held whole.</summary>
+    public const int MaxTokensOfItem = 1_000_000;
+
     /// <summary>Its words and signs, without comments.</summary>
     public int TokenCount { get; init; }
 

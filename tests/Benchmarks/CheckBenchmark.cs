@@ -23,6 +23,13 @@ internal sealed class CheckBenchmark : IBenchmark
         report.AtMost("check of 300,000 lines", tenfold.Seconds / once.Seconds, 10, "x as long");
         report.AtMost("its peak memory", tenfold.Megabytes / once.Megabytes, 10, "x as much");
         report.Figure("run of 30,000 lines for one scan", Measure(1, "run", large, "--cycles", "1").Seconds, "s");
+
+        // Of the shapes tried, tiny declarations take the most for each word.
+        var functions = Enumerable.Range(0, 105_000)
+            .Select(n => $"FUNCTION F{n} : DINT VAR_INPUT a : DINT; END_VAR F{n} := a + {n}; END_FUNCTION");
+        var largest = Measure(1, "check", scratch.Write("largest.st", string.Join('\n', functions)));
+        report.AtMost("check at the limit of words and signs", largest.Seconds, 30, "s");
+        report.AtMost("its peak memory", largest.Megabytes, 1024, "MB");
     }
 
     private static (double Seconds, double Megabytes) Measure(int times, params string[] arguments)

@@ -46,6 +46,7 @@ internal partial class StParser
     private TreeBuilder _builder = null!;
     private Recovery _recovery = null!;
     private int _nesting;
+    private int _itemStart;
     private bool _abandoned;
 
     public static SyntaxTree Parse(SourceText source, int mostTokens, DiagnosticBag diagnostics)
@@ -81,6 +82,16 @@ internal partial class StParser
         {
             _abandoned = true;
             throw _errors.NestedTooDeeply(_source.SpanOf(CurrentToken));
+        }
+
+        if (ruleIndex is RULE_declaration or RULE_typeDeclaration or RULE_variable or RULE_statement)
+        {
+            _itemStart = TokenStream.Index;
+        }
+        else if (ruleIndex == RULE_operand && TokenStream.Index - _itemStart > SyntaxTree.MaxTokensOfItem)
+        {
+            _abandoned = true;
+            throw _errors.ItemTooLong(_source.SpanOf(TokenStream.Get(_itemStart)));
         }
     }
 

@@ -115,6 +115,12 @@ internal sealed class SyntaxErrors(DiagnosticBag diagnostics)
         return new();
     }
 
+    public ParseAbandonedException ItemTooLong(SourceSpan span)
+    {
+        Report(123, span, $"What begins here has more than {SyntaxTree.MaxTokensOfItem:N0} words and signs. Split it.");
+        return new();
+    }
+
     private static string Quote(SourceSpan span) => span.Length switch
     {
         0 => "the end of the file",

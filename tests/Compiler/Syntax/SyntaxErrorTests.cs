@@ -99,6 +99,14 @@ public class SyntaxErrorTests
         Assert.StartsWith("b.st(1,900001): error TK0123", Assert.Single(found).ToString());
     }
 
+    [Fact]
+    public void A_declaration_past_its_size_is_refused_at_its_start()
+    {
+        var values = string.Concat(Enumerable.Repeat("1,", SyntaxTree.MaxTokensOfItem / 2));
+
+        Parsed.AssertMarked($"VAR_GLOBAL ⟦table⟧ : T := [{values}1]; END_VAR", 123, "Split it");
+    }
+
     [Theory]
     [InlineData("x := ", "(", 119)]
     [InlineData("x := ", "f(", 119)]
