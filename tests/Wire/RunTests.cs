@@ -57,6 +57,7 @@ public abstract class RunTests(string link) : IDisposable
     [Fact]
     public void A_terminal_with_several_sync_managers_and_a_virtual_one_gives_its_inputs()
     {
+        Bench.SkipWithoutLink(link);
         using var bench = new Bench(Repository.PathOf("tests/Cases/stamping-terminal")) { Link = link };
 
         var run = bench.RunUntil("Main.finished", "Main.hasTime");
