@@ -133,7 +133,7 @@ public sealed class Drive : IDrive
     /// <summary>This cycle brought no inputs, so no handshake advances.</summary>
     internal void MissInputs() => _feedback.IsFresh = false;
 
-    internal void ReadInputs(Span<byte> inputs)
+    internal void ReadInputs(ReadOnlySpan<byte> inputs)
     {
         var statusword = (ushort)_image.Statusword.Read(inputs);
         var actual = (int)_image.ActualPosition.Read(inputs);
@@ -141,9 +141,6 @@ public sealed class Drive : IDrive
         _position = _hasPosition ? _position + unchecked(actual - (int)_position) : actual;
         _disabledCycles = _power.IsEnabled() ? 0 : Math.Min(_disabledCycles + 1, CycleTime.AnswerCycles);
         DigitalInputs = _image.DigitalInputs.Read(inputs);
-
-        // In place, since the programs' inputs are taken from these same bytes. Each frame brings them anew.
-        _terminals.MoveInputs(inputs);
         if (_service == Service.Offline)
         {
             return;

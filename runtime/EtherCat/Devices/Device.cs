@@ -24,7 +24,7 @@ public sealed class Device
     private readonly Step[] _bringUp;
     private readonly Step[] _shutdown;
     private readonly int _pollCycles;
-    private readonly byte[] _inputs;
+    private readonly byte[]? _movedInputs;
     private MissedTargets _missedTargets;
     private DeviceStatus _status;
     private StepFailure? _lastFailure;
@@ -41,7 +41,7 @@ public sealed class Device
         (_bringUp, _shutdown) = ([.. Sequences.BringUp(plan)], [.. Sequences.Shutdown(plan)]);
         _log = new(Name, plan.Errors, log);
         _cables = cables;
-        _inputs = new byte[plan.Layout.InputBytes];
+        _movedInputs = plan.Terminals.Inputs.Length > 0 ? new byte[plan.Layout.InputBytes] : null;
         _missedTargets = new(plan.LostFrames, _log);
         _request = new(position) { AssignActivate = plan.Config.Profile.Clock.AssignActivate };
         _runner = new(port, _request, _time) { State = EtherCatState.Init };
@@ -72,7 +72,7 @@ public sealed class Device
     public bool IsFresh => _status.Phase == DevicePhase.Operational && _missedCycles == 0;
 
     /// <summary>The last that arrived, with a drive's terminals at the bits where programs look for them.</summary>
-    public ReadOnlySpan<byte> Inputs => _inputs;
+    public ReadOnlySpan<byte> Inputs => _movedInputs ?? _port.Inputs(Position);
 
     public Span<byte> Outputs => _port.Outputs(Position);
 
@@ -122,8 +122,7 @@ public sealed class Device
                 && Drive is { Demand.IsMoving: true, Feedback.AcceptsTargets: true };
             _missedTargets.EndGap(_missedCycles, isMoving);
             _missedCycles = 0;
-            _port.Inputs(Position).CopyTo(_inputs);
-            Drive?.ReadInputs(_inputs);
+            ReadInputs(_port.Inputs(Position));
         }
         else
         {
@@ -166,6 +165,17 @@ public sealed class Device
         Outputs.Clear();
         Drive?.Retire();
         Drive?.WriteOutputs(Outputs);
+    }
+
+    private void ReadInputs(ReadOnlySpan<byte> received)
+    {
+        if (_movedInputs is not null)
+        {
+            received.CopyTo(_movedInputs);
+            _plan.Terminals.MoveInputs(_movedInputs);
+        }
+
+        Drive?.ReadInputs(received);
     }
 
     private void BringUp(bool hasAnswered)

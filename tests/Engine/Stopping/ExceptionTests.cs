@@ -98,6 +98,24 @@ public class ExceptionTests
 
     [Theory]
     [MemberData(nameof(Loops))]
+    public void Terminals_that_cannot_be_read_do_not_keep_the_axes_from_their_ramp(Pace pace)
+    {
+        // This family's terminals have fixed bits, so they are read straight from the port.
+        using var machine = new RunningMachine("xinje-dp3c-705", lamp: "SO1");
+        var reads = 0;
+        machine.Port.BeforeCall = member =>
+        {
+            // The drive reads its inputs first in each cycle, and the terminals after it.
+            reads = member == nameof(IMasterPort.Exchange) ? 0 : reads;
+            reads += member == nameof(IMasterPort.Inputs) ? 1 : 0;
+            ThrowIf(machine.IsAtSpeed && member == nameof(IMasterPort.Inputs) && reads > 1);
+        };
+
+        AssertRampedDown(machine, machine.Run(pace));
+    }
+
+    [Theory]
+    [MemberData(nameof(Loops))]
     public void An_exchange_that_throws_once_is_ridden_out_like_a_lost_frame(Pace pace)
     {
         using var machine = new RunningMachine();

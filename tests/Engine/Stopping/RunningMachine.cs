@@ -27,10 +27,10 @@ internal sealed class RunningMachine : IScanHook, IDisposable
     private volatile bool _isAtSpeed;
 
     /// <param name="axis">More keys for the axis, each followed by a comma.</param>
-    public RunningMachine(string? model = null, string axis = "", string? limits = null)
+    public RunningMachine(string? model = null, string axis = "", string? limits = null, string? lamp = null)
     {
         model ??= Families.Models[0];
-        _lamp = model == Families.Models[0] ? "DO1" : null;
+        _lamp = model == Families.Models[0] ? "DO1" : lamp;
         limits ??= $"velocity: 200, acceleration: {Deceleration}";
         _rig = new($"""
             PROGRAM Main
